@@ -1,0 +1,30 @@
+using System.Collections.Immutable;
+using System.Numerics;
+using ContractionCompiler.Generator.Symmetry;
+
+namespace ContractionCompiler.Generator.Wick;
+
+internal enum End
+{
+    Sink,
+    Source,
+}
+
+/// <summary>M_ij = L^(-3/2) Σx e^(-ip·x) wi† Γ vj, with W and V naming the propagators of the rows and columns.</summary>
+internal sealed record MesonField(string W, GammaProduct Gamma, string V, Momentum Momentum);
+
+/// <summary>A meson field taken <paramref name="Shift"/> slices after the time of its end.</summary>
+internal sealed record Vertex(End End, int Shift, MesonField Field);
+
+/// <summary>tr[M1 M2 … Mn]: each vertex's V is the next one's W.</summary>
+internal sealed record Loop(ImmutableArray<Vertex> Vertices);
+
+/// <summary>A number, times run-time parameters, times a product of loops. The number holds the loops' signs.</summary>
+/// <param name="Parameters">The parameters' names in order, each repeated as often as its power.</param>
+internal sealed record Diagram(Complex Coefficient, ImmutableArray<string> Parameters, ImmutableArray<Loop> Loops);
+
+/// <summary>⟨sink(t) source(0)†⟩ as a sum of diagrams, none equal to another and none zero.</summary>
+internal sealed record Element(int Sink, int Source, ImmutableArray<Diagram> Diagrams);
+
+/// <summary>A correlation matrix after Wick contraction: all that the planner needs to know of it.</summary>
+internal sealed record ContractedMatrix(string Name, ImmutableArray<string> Operators, ImmutableArray<Element> Elements);

@@ -1,0 +1,3 @@
+using System.CommandLine;
+
+return new RootCommand("A compiler for lattice QCD contractions.").Parse(args).Invoke();

@@ -1,0 +1,16 @@
+using System.Numerics;
+
+namespace ContractionCompiler.Runtime.Fields;
+
+/// <summary>Meson fields that were built earlier, normalised as <see cref="MesonField"/> says.</summary>
+public interface IMesonFieldSource
+{
+    /// <summary>The number of time slices.</summary>
+    int TimeExtent { get; }
+
+    /// <summary>The number of modes of a propagator.</summary>
+    int Modes(string propagator);
+
+    /// <summary>Fills <paramref name="destination"/> with M_ij on one slice, row by row.</summary>
+    void Read(MesonField field, int time, Span<Complex> destination);
+}
