@@ -1,0 +1,127 @@
+using System.Text;
+using System.Text.Unicode;
+
+namespace ContractionCompiler;
+
+/// <summary>Reads text as editors and spreadsheets save it.</summary>
+public static class TextFile
+{
+    /// <summary>The largest text file that is read, in bytes.</summary>
+    public const int LargestSize = 1_000_000_000;
+
+    private const int SampleBytes = 4096;
+
+    // UTF-32 comes first, because its little-endian mark starts with that of UTF-16.
+    private static readonly Encoding[] WideEncodings =
+    [
+        new UTF32Encoding(bigEndian: false, byteOrderMark: true, throwOnInvalidCharacters: true),
+        new UTF32Encoding(bigEndian: true, byteOrderMark: true, throwOnInvalidCharacters: true),
+        new UnicodeEncoding(bigEndian: false, byteOrderMark: true, throwOnInvalidBytes: true),
+        new UnicodeEncoding(bigEndian: true, byteOrderMark: true, throwOnInvalidBytes: true),
+    ];
+
+    private static readonly Encoding StrictUtf8 = new UTF8Encoding(true, throwOnInvalidBytes: true);
+
+    /// <summary>
+    /// The text of a file in UTF-8, UTF-16 or UTF-32, with or without a byte-order mark, or else in Windows-1252.
+    /// Every line ends in a line feed alone.
+    /// </summary>
+    public static string Read(string path, int largestSize = LargestSize) => Decode(path, largestSize).Text;
+
+    /// <summary>The text, and whether it was not Unicode, so that its letters beyond ASCII are uncertain.</summary>
+    internal static (string Text, bool IsLegacy) Decode(string path, int largestSize)
+    {
+        var bytes = ReadBytes(path, largestSize);
+        var unicode = FindUnicode(bytes);
+        var text = GetString(path, bytes, unicode ?? CodePagesEncodingProvider.Instance.GetEncoding(1252)!);
+
+        // DOS programs end a file with Ctrl-Z, and joining files leaves byte-order marks within.
+        text = text.TrimEnd('\u001A').Replace("\uFEFF", "", StringComparison.Ordinal);
+        return text.Contains('\0')
+            ? throw InputException.In(path, $"This is not a text file.{BinaryHint(bytes)}")
+            : (text.Replace("\r\r\n", "\n").Replace("\r\n", "\n").Replace('\r', '\n'), unicode is null);
+    }
+
+    private static ReadOnlySpan<byte> ReadBytes(string path, int largestSize)
+    {
+        using var stream = InputFile.Open(path);
+        var expected = stream.CanSeek ? stream.Length : 0;
+        RefuseIfLarger(expected);
+
+        // A pipe does not know its length.
+        var bytes = new MemoryStream((int)expected);
+        var block = new byte[1 << 16];
+        for (int count; (count = stream.Read(block)) > 0;)
+        {
+            RefuseIfLarger(bytes.Length + count);
+            bytes.Write(block, 0, count);
+        }
+
+        return bytes.GetBuffer().AsSpan(0, (int)bytes.Length);
+
+        void RefuseIfLarger(long size)
+        {
+            if (size > largestSize)
+            {
+                throw InputException.In(path, $"It is larger than {largestSize} bytes, the limit for such a file.");
+            }
+        }
+    }
+
+    private static Encoding? FindUnicode(ReadOnlySpan<byte> bytes)
+    {
+        foreach (var encoding in WideEncodings)
+        {
+            if (bytes.StartsWith(encoding.Preamble))
+            {
+                return encoding;
+            }
+        }
+
+        foreach (var encoding in WideEncodings)
+        {
+            if (IsMostlyAscii(bytes[..Math.Min(bytes.Length, SampleBytes)], encoding))
+            {
+                return encoding;
+            }
+        }
+
+        return bytes.StartsWith(StrictUtf8.Preamble) || Utf8.IsValid(bytes) ? StrictUtf8 : null;
+    }
+
+    // With no mark, a wide encoding shows in the zeros that pad each ASCII character.
+    private static bool IsMostlyAscii(ReadOnlySpan<byte> sample, Encoding encoding)
+    {
+        var width = encoding.Preamble.Length;
+        var low = encoding.Preamble[0] == 0xFF ? 0 : width - 1;
+        var ascii = 0;
+        for (var k = 0; k + width <= sample.Length; k += width)
+        {
+            var unit = sample.Slice(k, width);
+            ascii += unit[low] is > 0 and < 128 && unit.Count((byte)0) == width - 1 ? 1 : 0;
+        }
+
+        return 2 * ascii * width > sample.Length;
+    }
+
+    private static string GetString(string path, ReadOnlySpan<byte> bytes, Encoding encoding)
+    {
+        try
+        {
+            return encoding.GetString(bytes);
+        }
+        catch (DecoderFallbackException error)
+        {
+            throw InputException.In(
+                path, $"It starts as {encoding.WebName} text, but is cut or damaged at byte {error.Index}.", error);
+        }
+    }
+
+    private static string BinaryHint(ReadOnlySpan<byte> bytes) => bytes switch
+    {
+        [(byte)'P', (byte)'K', 3, 4, ..] or [0xD0, 0xCF, 0x11, 0xE0, ..] =>
+            " It looks like a workbook or an archive: save the table as CSV.",
+        [0x1F, 0x8B, ..] => " It is compressed with gzip: unpack it first.",
+        _ => "",
+    };
+}
