@@ -1,4 +1,5 @@
 using System.Text;
+using Microsoft.Win32.SafeHandles;
 
 namespace ContractionCompiler;
 
@@ -13,6 +14,7 @@ public sealed class OutputFile : IDisposable
     private readonly string name;
     private readonly string target;
     private readonly Staging staging;
+    private readonly SafeFileHandle handle;
 
     private OutputFile(string path)
     {
@@ -25,6 +27,7 @@ public sealed class OutputFile : IDisposable
 
         staging = new Staging(Path.GetDirectoryName(target)!);
         Stream = new FileStream(staging.Path, FileMode.CreateNew, FileAccess.ReadWrite, FileShare.Read, BufferBytes);
+        handle = Stream.SafeFileHandle;
     }
 
     /// <summary>Where to write the contents. It can seek and read. Leave it open.</summary>
@@ -58,6 +61,19 @@ public sealed class OutputFile : IDisposable
         try
         {
             write(Stream);
+        }
+        catch (IOException error)
+        {
+            throw Staging.Failure(name, error);
+        }
+    }
+
+    /// <summary>Writes a part at an offset, from any thread, bypassing the buffer of <see cref="Stream"/>.</summary>
+    public void WriteAt(long offset, ReadOnlySpan<byte> bytes)
+    {
+        try
+        {
+            RandomAccess.Write(handle, bytes, offset);
         }
         catch (IOException error)
         {

@@ -43,7 +43,7 @@ internal readonly record struct ComplexEncoding(bool IsSingle, bool IsBigEndian 
     }
 
     /// <summary>Fills <paramref name="values"/> from a source of bytes, with no copy if the sizes agree.</summary>
-    public void Decode(Action<Span<byte>> read, Span<Complex> values)
+    public void Decode(Span<Complex> values, Action<Span<byte>> read)
     {
         using var narrow = new Rented<byte>(IsSingle ? values.Length * Size : 0);
         var bytes = IsSingle ? narrow.Span : MemoryMarshal.AsBytes(values);

@@ -1,5 +1,7 @@
-using System.Buffers;
 using System.Numerics;
+using System.Runtime.InteropServices;
+using System.Runtime.Intrinsics;
+using ContractionCompiler.Runtime.Files;
 
 namespace ContractionCompiler.Runtime.Vectors;
 
@@ -8,35 +10,42 @@ internal static class DilutionScan
 {
     public const int AllComponents = (1 << IVectorSource.Components) - 1;
 
-    private const int LargestRead = 8192;
+    private const int LargestRead = 2048;
 
     public static int LiveComponents(IVectorSource source, int mode, int time)
     {
-        var buffer = ArrayPool<Complex>.Shared.Rent(LargestRead * IVectorSource.Components);
+        using var buffer = new Rented<Complex>(LargestRead * IVectorSource.Components);
         var live = 0;
 
         // A dense vector shows all its components at the first site, so the first read is of that alone.
         for (int site = 0, count = 1; site < source.Lattice.SliceSites && live != AllComponents; site += count)
         {
             count = site == 0 ? 1 : Math.Min(LargestRead, source.Lattice.SliceSites - site);
-            var values = buffer.AsSpan(0, count * IVectorSource.Components);
+            var values = buffer.Span[..(count * IVectorSource.Components)];
             source.Read(VectorKind.W, mode, time, site, values);
             live |= LiveComponents(values);
         }
 
-        ArrayPool<Complex>.Shared.Return(buffer);
         return live;
     }
 
     public static int LiveComponents(ReadOnlySpan<Complex> sites)
     {
-        var live = 0;
-        for (var k = 0; k < sites.Length; k++)
+        Span<Vector128<ulong>> bits = stackalloc Vector128<ulong>[IVectorSource.Components];
+        var values = MemoryMarshal.Cast<Complex, Vector128<ulong>>(sites);
+        for (; !values.IsEmpty; values = values[bits.Length..])
         {
-            if (sites[k] != Complex.Zero)
+            for (var component = 0; component < bits.Length; component++)
             {
-                live |= 1 << (k % IVectorSource.Components);
+                bits[component] |= values[component];
             }
+        }
+
+        // The shift drops the sign, since γ5 turns a zero into -0.
+        var live = 0;
+        for (var component = 0; component < bits.Length; component++)
+        {
+            live |= bits[component] << 1 == Vector128<ulong>.Zero ? 0 : 1 << component;
         }
 
         return live;

@@ -1,0 +1,115 @@
+using System.Runtime.CompilerServices;
+using System.Runtime.InteropServices;
+using PureHDF;
+using PureHDF.Selections;
+using PureHDF.VOL.Native;
+
+namespace ContractionCompiler.Runtime.Files.Hdf5;
+
+/// <summary>
+/// A dataset as a flat run of bytes. PureHDF finds the data and undoes their filters; the copying is done here,
+/// because its selections move one innermost row at a time, which for a vector is three numbers.
+/// </summary>
+internal sealed class Hdf5Dataset
+{
+    // Deflate cannot compress by more than 1032.
+    private const double MostCompression = 1100;
+    private const int LargestPiece = 1 << 30;
+
+    private readonly Hdf5File file;
+    private readonly Action<long, Span<byte>> readBytes;
+
+    public Hdf5Dataset(Hdf5File file, string name, NativeDataset native, Hdf5Stream stream, bool mayHaveGaps)
+    {
+        (this.file, Name, Type) = (file, name, native.Type);
+        Shape = Measure(native.Space.Dimensions, MostCompression * file.File.Length, "more than the file can hold");
+        Length = Shape.Aggregate(1L, (product, extent) => product * extent);
+        readBytes = native.Layout.Class switch
+        {
+            H5DataLayoutClass.Contiguous => Contiguous(native, stream),
+            H5DataLayoutClass.Chunked => Chunked(native, mayHaveGaps),
+            H5DataLayoutClass.Compact => Compact(native.Read<byte[]>()),
+            _ => throw Error("is virtual. Write its data into the file itself."),
+        };
+    }
+
+    public string Name { get; }
+
+    public IH5DataType Type { get; }
+
+    public int[] Shape { get; }
+
+    /// <summary>The number of elements.</summary>
+    public long Length { get; }
+
+    public static string Describe(IEnumerable<int> shape) => $"({string.Join(", ", shape)})";
+
+    /// <summary>Reads one element, which makes PureHDF seek out the data around it.</summary>
+    public static void Touch(NativeDataset native, int[] place, IReadingChunkCache? cache = null)
+    {
+        var element = new HyperslabSelection(place.Length, [.. place.Select(k => (ulong)k)], [.. place.Select(_ => 1UL)]);
+        native.Read(new H5DatasetAccess(ChunkCache: cache), new byte[native.Type.Size].AsSpan(), element);
+    }
+
+    /// <summary>Fills <paramref name="bytes"/> with consecutive elements as they are stored.</summary>
+    public void Read(long first, Span<byte> bytes)
+    {
+        ArgumentOutOfRangeException.ThrowIfNegative(first);
+        ArgumentOutOfRangeException.ThrowIfGreaterThan(first + bytes.Length / Type.Size, Length);
+        readBytes(first * Type.Size, bytes);
+    }
+
+    /// <summary>Refuses any other element size or shape. An extent of null may be anything.</summary>
+    public Hdf5Dataset Expect<T>(params int?[] shape)
+        where T : unmanaged
+    {
+        var fits = Shape.Length == shape.Length && shape.Index().All(k => (k.Item ?? Shape[k.Index]) == Shape[k.Index]);
+        return fits && Type.Size == Unsafe.SizeOf<T>()
+            ? this
+            : throw Error($"has the shape {Describe(Shape)} and elements of {Type.Size} bytes, which do not fit the rest.");
+    }
+
+    public T[] ReadAll<T>(params int?[] shape)
+        where T : unmanaged
+    {
+        Expect<T>(shape);
+        var values = new T[Length * Type.Size <= LargestPiece ? Length : throw Error("is too large to read whole.")];
+        Read(0, MemoryMarshal.AsBytes(values.AsSpan()));
+        return values;
+    }
+
+    public InputException Error(string problem) => file.File.Error($"Its dataset '{Name}' {problem}");
+
+    private int[] Measure(ulong[] extents, double mostBytes, string excess)
+    {
+        var shape = $"({string.Join(", ", extents)})";
+        if (extents.Length == 0 || extents.Contains(0UL) || Type.Size <= 0)
+        {
+            throw Error($"has the shape {shape}, so it is not an array with anything in it.");
+        }
+
+        var bytes = extents.Aggregate((double)Type.Size, (product, extent) => product * extent);
+        return bytes <= mostBytes && extents.Max() <= int.MaxValue
+            ? [.. extents.Select(extent => (int)extent)]
+            : throw Error($"claims the shape {shape}, which is {excess}.");
+    }
+
+    private Action<long, Span<byte>> Contiguous(NativeDataset native, Hdf5Stream stream)
+    {
+        Touch(native, new int[Shape.Length]);
+        var start = stream.DataOffset ?? throw Error("was never written, or keeps its data in another file.");
+        file.File.RefuseIfCut(start, Length * Type.Size);
+        return (offset, bytes) => file.File.Read(start + offset, bytes);
+    }
+
+    private Action<long, Span<byte>> Chunked(NativeDataset native, bool mayHaveGaps)
+    {
+        var chunk = Measure(native.Layout.Chunks, LargestPiece, $"a chunk of more than {LargestPiece} bytes");
+        return chunk.Length == Shape.Length
+            ? new Hdf5Chunks(file, this, chunk, mayHaveGaps).Read
+            : throw Error("is damaged: its chunks have another rank than it has.");
+    }
+
+    private static Action<long, Span<byte>> Compact(byte[] whole) =>
+        (offset, bytes) => whole.AsSpan((int)offset, bytes.Length).CopyTo(bytes);
+}
