@@ -1,7 +1,13 @@
+#if GENERATOR
+namespace ContractionCompiler.Generator.Diagnostics;
+
+internal static class Spelling
+#else
 namespace ContractionCompiler;
 
 /// <summary>Suggests what a misspelt name was meant to be.</summary>
 public static class Spelling
+#endif
 {
     /// <summary>" Did you mean 'x'?" for the nearest of <paramref name="known"/>, or "" if none is near.</summary>
     public static string Hint(string name, IEnumerable<string> known)

@@ -1,4 +1,3 @@
-using System.Collections.Immutable;
 using System.Numerics;
 using ContractionCompiler.Generator.Symmetry;
 
@@ -21,7 +20,14 @@ internal sealed record Loop(ImmutableArray<Vertex> Vertices);
 
 /// <summary>A number, times run-time parameters, times a product of loops. The number holds the loops' signs.</summary>
 /// <param name="Parameters">The parameters' names in order, each repeated as often as its power.</param>
-internal sealed record Diagram(Complex Coefficient, ImmutableArray<string> Parameters, ImmutableArray<Loop> Loops);
+internal sealed record Diagram(Complex Coefficient, ImmutableArray<string> Parameters, ImmutableArray<Loop> Loops)
+{
+    /// <summary>The parameters that divide it, listed in the same way.</summary>
+    public ImmutableArray<string> Divisors { get; init; } = [];
+
+    /// <summary>The number before it was rounded, as in "-√2/48".</summary>
+    public string ExactCoefficient { get; init; } = "";
+}
 
 /// <summary>⟨sink(t) source(0)†⟩ as a sum of diagrams, none equal to another and none zero.</summary>
 internal sealed record Element(int Sink, int Source, ImmutableArray<Diagram> Diagrams);

@@ -1,0 +1,84 @@
+using ContractionCompiler.Generator.Diagnostics;
+using ContractionCompiler.Generator.Evaluation;
+using ContractionCompiler.Generator.Syntax;
+
+namespace ContractionCompiler.Generator.Compilation;
+
+/// <summary>A matrix or an analysis result, and the name that it is written under.</summary>
+internal sealed record NamedValue(string Name, Value Value, string Documentation, Span Span);
+
+/// <summary>
+/// Decides what a spec puts out. A matrix or result with a top-level name keeps it. One in a top-level list, or a
+/// matrix that is only passed to a stage, is numbered after the declaration that holds it: pions_1, pions_2.
+/// </summary>
+internal sealed class OutputNames
+{
+    private readonly List<NamedValue> outputs = [];
+    private readonly HashSet<string> taken;
+    private readonly HashSet<object> named = [];
+    private readonly HashSet<Value> visited = [];
+    private readonly ILookup<object, Definition> hidden;
+
+    public OutputNames(Module module)
+    {
+        var exports = module.Exports.ToList();
+        var direct = exports.Where(definition => IsOutput(definition.Value)).ToList();
+        taken = new(direct.Select(definition => definition.Name.Name), StringComparer.OrdinalIgnoreCase);
+        named.UnionWith(direct.Select(definition => Identity(definition.Value)));
+        hidden = module.Definitions.Where(each => each.Value is MatrixValue).ToLookup(each => Identity(each.Value));
+        foreach (var definition in exports)
+        {
+            Search(definition.Value, definition, isListed: true, depth: 0);
+            if (IsOutput(definition.Value))
+            {
+                Add(definition.Name.Name, definition.Value, definition);
+            }
+        }
+    }
+
+    public IReadOnlyList<NamedValue> Outputs => outputs;
+
+    /// <summary>Matrices are the same if their contents are, however often they were built.</summary>
+    public static object Identity(Value value) => value is MatrixValue matrix ? (matrix.Basis, matrix.IsAveraged) : value;
+
+    private static bool IsOutput(Value value) => value is MatrixValue or StageValue { Stage.Result.IsPlain: false };
+
+    private void Search(Value value, Definition owner, bool isListed, int depth)
+    {
+        if (depth > Limits.Nesting)
+        {
+            var message = Invariant($"The lists and stages here are nested more than {Limits.Nesting} levels deep.");
+            throw new SpecException(Rule.TooDeep, message, "Look for a fold that runs away.", owner.Name.Span);
+        }
+
+        var parts = value switch
+        {
+            ListValue list => list.Items,
+            TupleValue tuple => tuple.Items,
+            StageValue call => call.Arguments,
+            _ => [],
+        };
+        foreach (var part in visited.Add(value) ? parts : [])
+        {
+            Search(part, owner, isListed && value is not StageValue, depth + 1);
+        }
+
+        if ((value is MatrixValue || (isListed && IsOutput(value))) && named.Add(Identity(value)))
+        {
+            // A private or shadowed matrix keeps its own name if that is free.
+            var source = hidden[Identity(value)].FirstOrDefault() ?? owner;
+            var names = Enumerable.Range(1, int.MaxValue).Select(n => Invariant($"{source.Name.Name}_{n}"));
+            Add((source == owner ? names : names.Prepend(source.Name.Name)).First(taken.Add), value, source);
+        }
+    }
+
+    private void Add(string name, Value value, Definition definition)
+    {
+        outputs.Add(new(name, value, definition.Binding.Documentation, definition.Name.Span));
+        if (outputs.Count > Limits.Outputs)
+        {
+            var fault = Limits.Exceeded(Limits.Outputs, "matrices and results in a spec");
+            throw new SpecException(fault.Rule, fault.Message, fault.Hint, definition.Name.Span);
+        }
+    }
+}

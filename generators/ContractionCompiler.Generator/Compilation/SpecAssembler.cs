@@ -1,0 +1,116 @@
+using ContractionCompiler.Generator.Algebra;
+using ContractionCompiler.Generator.Diagnostics;
+using ContractionCompiler.Generator.Evaluation;
+using ContractionCompiler.Generator.Stages;
+using ContractionCompiler.Generator.Syntax;
+using ContractionCompiler.Generator.Wick;
+
+namespace ContractionCompiler.Generator.Compilation;
+
+/// <summary>Contracts a spec's matrices and joins its stage calls into a graph.</summary>
+internal sealed class SpecAssembler(IReadOnlyList<NamedValue> outputs, DiagnosticBag diagnostics)
+{
+    private readonly Contractor contractor = new();
+    private readonly Rounding rounding = new();
+    private readonly ILookup<object, NamedValue> names = outputs.ToLookup(output => OutputNames.Identity(output.Value));
+    private readonly Dictionary<NamedValue, CompiledMatrix> matrices = [];
+    private readonly Dictionary<(string Stage, Sequence<StageArgument> Arguments), StageCall> calls = [];
+    private readonly Dictionary<Value, StageArgument> nodes = [];
+
+    public CompiledSpec Assemble(ParsedSpec spec, FlavourNames flavours)
+    {
+        var needVacuum = VacuumInputs();
+        foreach (var output in outputs.Where(output => output.Value is MatrixValue))
+        {
+            matrices[output] = Contract(output, needVacuum.Contains(OutputNames.Identity(output.Value)));
+        }
+
+        var identifiers = new Identifiers(spec.Module.Name, outputs.Select(output => output.Name));
+        ImmutableArray<Output> members =
+        [
+            .. outputs.Select(output => new Output(
+                output.Name,
+                identifiers.Member(output.Name),
+                output.Documentation,
+                matrices.TryGetValue(output, out var matrix) ? new MatrixArgument(matrix) : Node(output.Value))),
+        ];
+        return new(
+            identifiers.ClassName,
+            spec.Documentation,
+            [.. members.Select(member => member.Value).OfType<MatrixArgument>().Select(argument => argument.Matrix)],
+            [.. calls.Values.OrderBy(call => call.Index)],
+            members,
+            flavours);
+    }
+
+    private HashSet<object> VacuumInputs()
+    {
+        HashSet<object> found = [];
+        HashSet<(Value, bool)> visited = [];
+        void Visit(Value value, bool wanted)
+        {
+            if (value is MatrixValue && wanted)
+            {
+                found.Add(OutputNames.Identity(value));
+            }
+
+            var (call, list) = (value as StageValue, value as ListValue);
+            foreach (var part in visited.Add((value, wanted)) ? call?.Arguments ?? list?.Items ?? [] : [])
+            {
+                Visit(part, call?.Stage.NeedsVacuum ?? wanted);
+            }
+        }
+
+        outputs.ToList().ForEach(output => Visit(output.Value, wanted: false));
+        return found;
+    }
+
+    private CompiledMatrix Contract(NamedValue output, bool withVacuum)
+    {
+        var value = (MatrixValue)output.Value;
+        var operators = value.Basis.Operators.Select(each => each.Operator).ToList();
+        ImmutableArray<string> labels = [.. value.Basis.Operators.Select(each => each.Name)];
+        try
+        {
+            var elements = contractor.Correlators(operators, value.IsAveraged);
+            return new(output.Documentation, value, elements, rounding.Round(output.Name, labels, elements))
+            {
+                Vacuum = withVacuum
+                    ? rounding.Round($"{output.Name}.vacuum", labels, contractor.VacuumValues(operators, value.IsAveraged))
+                    : null,
+            };
+        }
+        catch (SpecException fault)
+        {
+            throw new SpecException(fault.Rule, fault.Message, fault.Hint, output.Span);
+        }
+    }
+
+    private StageArgument Node(Value value) => nodes.TryGetValue(value, out var node) ? node : nodes[value] = value switch
+    {
+        NumberValue number => new NumberArgument(number.Number),
+        TextValue text => new TextArgument(text.Text),
+        TupleValue { Items: [NumberValue x, NumberValue y, NumberValue z] } => new TripleArgument(x.Number, y.Number, z.Number),
+        ListValue list => new ListArgument(new([.. list.Items.Select(Node)])),
+        StageValue call => Call(call),
+        _ => new MatrixArgument(matrices[names[OutputNames.Identity(value)].First()]),
+    };
+
+    private StageCall Call(StageValue value)
+    {
+        Sequence<StageArgument> arguments = new([.. value.Arguments.Select(Node)]);
+        if (calls.TryGetValue((value.Stage.Name, arguments), out var known))
+        {
+            return known;
+        }
+
+        Limits.Require(calls.Count + 1, 10 * Limits.Outputs, "stages in a spec");
+        var call = calls[(value.Stage.Name, arguments)] = new(calls.Count, value.Stage, arguments, names[value].FirstOrDefault()?.Name);
+        if (value.Stage.Check?.Invoke(call) is var (message, hint))
+        {
+            diagnostics.Add(Rule.StageInput, value.Span, message, hint);
+        }
+
+        return call;
+    }
+}

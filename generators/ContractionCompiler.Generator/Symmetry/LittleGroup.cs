@@ -1,0 +1,67 @@
+using System.Collections.Concurrent;
+using System.Text.RegularExpressions;
+using ContractionCompiler.Generator.Algebra;
+using ContractionCompiler.Generator.Diagnostics;
+
+namespace ContractionCompiler.Generator.Symmetry;
+
+/// <summary>The elements of O_h that leave a total momentum alone, and their irreps.</summary>
+internal sealed class LittleGroup
+{
+    private static readonly ConcurrentDictionary<(string Group, string Elements, Rotation Turn), LittleGroup> Known = [];
+
+    private LittleGroup(PointGroup standard, ImmutableArray<Rotation> elements, Rotation turn)
+    {
+        var back = Rotation.All.First(rotation => rotation * turn == Rotation.All[0]);
+        var turned = elements.ToDictionary(element => element, element => turn * element * back);
+        (Name, Elements) = (standard.Name, elements);
+        Irreps = [.. standard.Irreps.Select(irrep => irrep with { Matrix = Tabulate(irrep, turned) })];
+    }
+
+    public string Name { get; }
+
+    public ImmutableArray<Rotation> Elements { get; }
+
+    public ImmutableArray<Irrep> Irreps { get; }
+
+    /// <summary>Irreps are defined in a standard orientation, and carried to others by a proper rotation.</summary>
+    public static LittleGroup Of(Momentum total)
+    {
+        Budget.Spend(Rotation.All.Length);
+        var (standard, turn) = (
+            from candidate in PointGroup.All
+            from rotation in Rotation.All
+            where rotation.Determinant == 1 && candidate.Fits(rotation.Apply(total))
+            select (candidate, rotation)).First();
+        ImmutableArray<Rotation> elements = [.. Rotation.All.Where(rotation => rotation.Apply(total) == total)];
+        var key = string.Concat(elements.Select(element => (char)Rotation.All.IndexOf(element)));
+        return Known.GetOrAdd((standard.Name, key, turn), _ => new(standard, elements, turn));
+    }
+
+    /// <summary>Finds an irrep by any of its names, in either case, and with g and u standing for + and -.</summary>
+    public Irrep? Find(string label)
+    {
+        var signed = Regex.Replace(Regex.Replace(label.ToUpperInvariant(), "[U−⁻]$", "-"), "[G⁺]$", "+");
+        return Irreps.FirstOrDefault(irrep => irrep.Names.Contains(signed));
+    }
+
+    /// <summary>(dim/|G|) Σ_R D_rr(R) R O.</summary>
+    public Operator Project(Irrep irrep, int row, Operator op)
+    {
+        Scalar weight = new Rational(irrep.Dimension, Elements.Length);
+        return weight * Operator.Sum(
+            from rotation in Elements
+            let element = irrep.Matrix(rotation, row, row)
+            where !element.IsZero
+            select element * op.Rotate(rotation));
+    }
+
+    private static Func<Rotation, int, int, Scalar> Tabulate(Irrep irrep, Dictionary<Rotation, Rotation> turned)
+    {
+        var size = irrep.Dimension;
+        var table = turned.ToDictionary(
+            pair => pair.Key,
+            pair => Enumerable.Range(0, size * size).Select(k => irrep.Matrix(pair.Value, k / size, k % size)).ToArray());
+        return (rotation, row, column) => table[rotation][row * size + column];
+    }
+}

@@ -1,0 +1,42 @@
+using ContractionCompiler.Generator.Algebra;
+
+namespace ContractionCompiler.Generator.Wick;
+
+/// <summary>The shape of a diagram: for each loop, the ends at which it calls, as in "aabb" with a for the sink.</summary>
+internal sealed record Topology(string Shape)
+{
+    public IReadOnlyList<string> Loops => Shape.Split(' ');
+
+    /// <summary>What lattice papers call it. Several shapes may share a name.</summary>
+    public string Name =>
+        !Loops.Any(Links) ? "disconnected"
+        : !Loops.All(Links) ? "partly disconnected"
+        : Loops.Count > 1 && Loops.All(loop => loop.Length == 2) ? "direct"
+        : string.Join(" × ", Loops.Select(NameOf));
+
+    public static Topology Of(Traces traces) =>
+        new(string.Join(" ", traces.Loops.Select(ShapeOf).OrderBy(shape => shape, StringComparer.Ordinal)));
+
+    private static bool Links(string loop) => loop.Contains('a') && loop.Contains('b');
+
+    private static string ShapeOf(Sequence<Corner> loop)
+    {
+        var ends = string.Concat(loop.Select(corner => corner.End == End.Sink ? 'a' : 'b'));
+        return ends.Select((_, k) => ends[k..] + ends[..k]).OrderBy(turned => turned, StringComparer.Ordinal).First();
+    }
+
+    private static string NameOf(string loop)
+    {
+        var isCrossed = loop.Contains("ba");
+        var polygon = loop.Length switch
+        {
+            2 => "two-point",
+            3 => "triangle",
+            4 => "box",
+            5 => "pentagon",
+            6 => "hexagon",
+            var corners => Invariant($"{corners}-gon"),
+        };
+        return !isCrossed ? polygon : loop.Length == 4 ? "crossed" : $"crossed {polygon}";
+    }
+}
