@@ -14,6 +14,8 @@ internal static class ExitStatus
 /// <summary>An exception as the user sees it: a message with no stack trace, and an exit status.</summary>
 internal sealed record Failure(string Message, int Status)
 {
+    public const string Prefix = "wickc: ";
+
     private const string TraceVariable = "WICKC_TRACE";
 
     public static Failure Of(Exception exception)
@@ -23,12 +25,12 @@ internal sealed record Failure(string Message, int Status)
         {
             InputException or FileNotFoundException or DirectoryNotFoundException or UnauthorizedAccessException =>
                 new Failure(cause.Message, ExitStatus.BadInput),
-            OperationCanceledException => new Failure("wickc: interrupted.", ExitStatus.Failure),
+            OperationCanceledException => new Failure($"{Prefix}interrupted.", ExitStatus.Failure),
             OutOfMemoryException and not InsufficientMemoryException =>
-                new Failure("wickc: out of memory.", ExitStatus.Failure),
+                new Failure($"{Prefix}out of memory.", ExitStatus.Failure),
             NullReferenceException or IndexOutOfRangeException or ArgumentException or InvalidCastException => new(
-                $"wickc: internal error: {cause.Message} Set {TraceVariable}=1 to see where.", ExitStatus.Failure),
-            _ => new Failure($"wickc: {cause.Message}", ExitStatus.Failure),
+                $"{Prefix}internal error: {cause.Message} Set {TraceVariable}=1 to see where.", ExitStatus.Failure),
+            _ => new Failure($"{Prefix}{cause.Message}", ExitStatus.Failure),
         };
         return Environment.GetEnvironmentVariable(TraceVariable) == "1"
             ? failure with { Message = exception.ToString() }
