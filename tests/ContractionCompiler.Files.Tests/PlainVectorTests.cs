@@ -53,6 +53,7 @@ public sealed class PlainVectorTests : IDisposable
 
     [Theory]
     [InlineData("bad-lzf", "filter 'lzf'")]
+    [InlineData("bad-growing", "can grow along an inner axis")]
     [InlineData("bad-real", "'v' is not complex")]
     [InlineData("bad-members", "members im,re")]
     [InlineData("bad-count", "2 V vectors but 1 W")]

@@ -47,10 +47,23 @@ public sealed class OutputFolder : IDisposable
     public static OutputFolder Create(string path) => Staging.Begin(path, () => new OutputFolder(path));
 
     /// <summary>Writes a text file in UTF-8.</summary>
-    public void WriteText(string file, string text) => Named(() => File.WriteAllText(this[file], text));
+    public void WriteText(string file, string text) => Write(() => File.WriteAllText(this[file], text));
+
+    /// <summary>Runs a step of writing, so that a failure such as a full disk is reported under the folder's name.</summary>
+    public void Write(Action write)
+    {
+        try
+        {
+            write();
+        }
+        catch (IOException error)
+        {
+            throw Staging.Failure(name, error);
+        }
+    }
 
     /// <summary>Flushes the files to the disk and moves them into place.</summary>
-    public void Commit() => Named(() =>
+    public void Commit() => Write(() =>
     {
         var files = Directory.GetFiles(Root, "*", SearchOption.AllDirectories);
         foreach (var file in files)
@@ -95,18 +108,6 @@ public sealed class OutputFolder : IDisposable
         foreach (var file in files)
         {
             File.Move(Path.Combine(Root, file), Path.Combine(target, file), overwrite: true);
-        }
-    }
-
-    private void Named(Action write)
-    {
-        try
-        {
-            write();
-        }
-        catch (IOException error)
-        {
-            throw Staging.Failure(name, error);
         }
     }
 }

@@ -1,7 +1,8 @@
 namespace ContractionCompiler.Runtime.Files.Hdf5;
 
 /// <summary>The unpacked chunks that were used last. Threads unpack different chunks at once, and each only once.</summary>
-internal sealed class ChunkCache
+/// <param name="capacity">The bytes that may be held. The newest chunk is kept even if it alone is larger.</param>
+internal sealed class ChunkCache(long capacity = 256 << 20)
 {
     private const int Overhead = 256;
 
@@ -9,9 +10,6 @@ internal sealed class ChunkCache
     private readonly LinkedList<Entry> byLastUse = [];
     private readonly Dictionary<(object Dataset, long Start), LinkedListNode<Entry>> entries = [];
     private long held;
-
-    /// <summary>The bytes that may be held. The newest chunk is kept even if it alone is larger.</summary>
-    public long Capacity { get; set; } = 256 << 20;
 
     public byte[] Get((object Dataset, long Start) key, int size, Func<byte[]> load)
     {
@@ -37,7 +35,7 @@ internal sealed class ChunkCache
 
     private void Evict()
     {
-        while (held > Capacity && byLastUse.First?.Value is { } oldest)
+        while (held > capacity && byLastUse.First?.Value is { } oldest)
         {
             byLastUse.RemoveFirst();
             entries.Remove(oldest.Key);

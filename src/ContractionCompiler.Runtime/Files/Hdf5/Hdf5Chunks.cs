@@ -1,3 +1,4 @@
+using System.Collections.Concurrent;
 using PureHDF;
 using PureHDF.VOL.Native;
 
@@ -16,15 +17,18 @@ internal sealed class Hdf5Chunks
     private readonly long[] strides;
     private readonly long[] chunkStrides;
 
-    // Past this axis a chunk spans the dataset, so that its bytes run on unbroken.
+    // Past this axis a chunk spans the dataset, so that its bytes run on unbroken. It lies within a layer.
     private readonly int runAxis;
+
+    // Where verified chunks that are not compressed lie in the file, by their first byte in the dataset.
+    private readonly ConcurrentDictionary<long, long> verbatim = [];
 
     public Hdf5Chunks(Hdf5File file, Hdf5Dataset dataset, int[] chunk, bool mayHaveGaps)
     {
         (this.file, this.dataset, this.chunk, this.mayHaveGaps) = (file, dataset, chunk, mayHaveGaps);
         shape = dataset.Shape;
         (strides, chunkStrides) = (Strides(shape), Strides(chunk));
-        runAxis = Enumerable.Range(0, shape.Length).LastOrDefault(axis => chunk[axis] != shape[axis]);
+        runAxis = Enumerable.Range(0, shape.Length).LastOrDefault(axis => axis == 1 || chunk[axis] != shape[axis]);
     }
 
     private int ChunkBytes => (int)(chunk[0] * chunkStrides[0]);
@@ -45,8 +49,7 @@ internal sealed class Hdf5Chunks
     {
         if (axis == shape.Length)
         {
-            var start = corner.Select((index, k) => index * strides[k]).Sum();
-            Copy(0, corner, file.Cache.Get((this, start), ChunkBytes, () => Load(corner)), start - offset, bytes);
+            Gather(corner, offset, bytes);
             return;
         }
 
@@ -59,6 +62,40 @@ internal sealed class Hdf5Chunks
             corner[axis] = index;
             Visit(axis + 1, corner, innerFirst, innerLast, offset, bytes);
         }
+    }
+
+    // Hadrons' chunks span all times, so reading slice by slice would load the whole file for each slice. Such a
+    // chunk is loaded once, to verify it; after that only the layer that is wanted is read.
+    private void Gather(int[] corner, long offset, Span<byte> bytes)
+    {
+        var start = corner.Select((index, axis) => index * strides[axis]).Sum();
+        var isLayer = shape.Length > 1 && chunk[0] > 1 && bytes.Length == strides[0] && offset % strides[0] == 0;
+        if (isLayer && verbatim.TryGetValue(start, out var address))
+        {
+            using var layer = new Rented<byte>((int)chunkStrides[0]);
+            file.File.Read(address + (offset / strides[0] - corner[0]) * chunkStrides[0], layer.Span);
+            Copy(1, corner, layer.Span, start % strides[0], bytes);
+            return;
+        }
+
+        var whole = file.Cache.Get((this, start), ChunkBytes, () =>
+        {
+            var (loaded, found) = Load(corner);
+            if (isLayer && found is { } place && IsVerbatim(loaded, place))
+            {
+                verbatim[start] = place;
+            }
+
+            return loaded;
+        });
+        Copy(0, corner, whole, start - offset, bytes);
+    }
+
+    private bool IsVerbatim(byte[] loaded, long address)
+    {
+        using var stored = new Rented<byte>((int)Math.Min(loaded.Length, file.File.Length - address));
+        file.File.Read(address, stored.Span);
+        return stored.Span.SequenceEqual(loaded);
     }
 
     // Copies a block of a chunk whose first byte belongs at bytes[at], which may lie outside of them.
@@ -82,7 +119,7 @@ internal sealed class Hdf5Chunks
         }
     }
 
-    private byte[] Load(int[] corner) => file.Use((root, stream) =>
+    private (byte[] Bytes, long? Address) Load(int[] corner) => file.Use((root, stream) =>
     {
         var catcher = new ChunkCatcher();
         Hdf5Dataset.Touch((NativeDataset)root.Dataset(dataset.Name), corner, catcher);
@@ -92,7 +129,7 @@ internal sealed class Hdf5Chunks
         }
 
         return catcher.Chunk.Length == ChunkBytes
-            ? catcher.Chunk
+            ? (catcher.Chunk, stream.DataOffset)
             : throw dataset.Error($"is damaged: the chunk at {Hdf5Dataset.Describe(corner)} has the wrong size.");
     });
 

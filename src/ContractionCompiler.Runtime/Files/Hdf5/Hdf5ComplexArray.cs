@@ -1,5 +1,4 @@
 using System.Numerics;
-using System.Reflection;
 using PureHDF;
 
 namespace ContractionCompiler.Runtime.Files.Hdf5;
@@ -54,26 +53,13 @@ internal sealed class Hdf5ComplexArray(Hdf5Dataset dataset)
         }
 
         var size = real.Type.Size;
-        var order = ByteOrder(real.Type);
+        var order = real.Type.ByteOrder();
         var isReadable = size is sizeof(float) or sizeof(double)
             && order is "LittleEndian" or "BigEndian"
             && (order, size, size, 2 * size)
-            == (ByteOrder(imaginary.Type), imaginary.Type.Size, imaginary.Offset, dataset.Type.Size);
+            == (imaginary.Type.ByteOrder(), imaginary.Type.Size, imaginary.Offset, dataset.Type.Size);
         return isReadable
             ? new ComplexEncoding(size == sizeof(float), order == "BigEndian")
             : throw dataset.Error("must be made of two like reals, both single or both double, with no padding.");
-    }
-
-    // PureHDF parses a real's byte order, but does not show it, and ignores it within a compound.
-    private static string? ByteOrder(IH5DataType type) => type.Class == H5DataTypeClass.FloatingPoint
-        ? Hidden(Hidden(Hidden(type, "_dataType"), "BitField"), "ByteOrder").ToString()
-        : null;
-
-    private static object Hidden(object owner, string name)
-    {
-        const BindingFlags Any = BindingFlags.Instance | BindingFlags.Public | BindingFlags.NonPublic;
-        return owner.GetType().GetField(name, Any)?.GetValue(owner)
-            ?? owner.GetType().GetProperty(name, Any)?.GetValue(owner)
-            ?? throw new MissingMemberException(owner.GetType().Name, name);
     }
 }

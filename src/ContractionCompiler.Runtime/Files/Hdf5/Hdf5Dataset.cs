@@ -104,6 +104,13 @@ internal sealed class Hdf5Dataset
 
     private Action<long, Span<byte>> Chunked(NativeDataset native, bool mayHaveGaps)
     {
+        // PureHDF looks up the wrong chunks in these.
+        if (native.HasArrayIndex() && !native.Space.MaxDimensions.Skip(1).SequenceEqual(native.Space.Dimensions.Skip(1)))
+        {
+            throw Error("can grow along an inner axis and is in HDF5's newest format, which cannot be read. "
+                + "Copy it with: h5repack -l CONTI OLD.h5 NEW.h5");
+        }
+
         var chunk = Measure(native.Layout.Chunks, LargestPiece, $"a chunk of more than {LargestPiece} bytes");
         return chunk.Length == Shape.Length
             ? new Hdf5Chunks(file, this, chunk, mayHaveGaps).Read

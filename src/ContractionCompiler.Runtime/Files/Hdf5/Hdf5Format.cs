@@ -8,21 +8,17 @@ internal sealed record Hdf5Format(string Name, int Version)
     public H5File NewFile() => new() { Attributes = { ["format"] = Name, ["version"] = Version } };
 
     /// <summary>Whether a file is in this layout. A newer version of it is refused.</summary>
-    public bool Matches(Hdf5File file, string owner = "/")
-    {
-        if (file.Attribute(owner, "format") is not [var name] || name != Name)
-        {
-            return false;
-        }
+    public bool Matches(Hdf5File file) =>
+        file.Attribute("/", "format") is [var name] && name == Name && Accepts(file, file.WholeNumber("/", "version"));
 
-        return file.WholeNumber(owner, "version") switch
-        {
-            var version when version > Version => throw file.File.Error(
-                $"It is version {version} of '{Name}', and this wickc reads up to version {Version}. Update wickc."),
-            >= 1 => true,
-            _ => throw file.File.Error($"It is damaged: it says that it holds '{Name}', but not in which version."),
-        };
-    }
+    /// <summary>True, unless it refuses the version.</summary>
+    public bool Accepts(Hdf5File file, int? version) => version switch
+    {
+        _ when version > Version => throw file.File.Error(
+            $"It is version {version} of '{Name}', and this wickc reads up to version {Version}. Update wickc."),
+        >= 1 => true,
+        _ => throw file.File.Error($"It is damaged: it says that it holds '{Name}', but not in which version."),
+    };
 
     public override string ToString() => $"{Name}, version {Version}";
 }

@@ -23,7 +23,7 @@ internal sealed class Hdf5Writer(string path, H5File root) : IDisposable
     private readonly Dictionary<string, long> offsets = [];
 
     /// <summary>Runs PureHDF, which writes through reflection, so that a full disk is reported as what it is.</summary>
-    public static void Run(OutputFile output, Action write) => output.Write(_ =>
+    public static void Run(Action write)
     {
         try
         {
@@ -33,7 +33,7 @@ internal sealed class Hdf5Writer(string path, H5File root) : IDisposable
         {
             ExceptionDispatchInfo.Throw(error.GetBaseException());
         }
-    });
+    }
 
     /// <summary>Makes room for a dataset, in the root or in a group of it. Call it before <see cref="Begin"/>.</summary>
     public H5Dataset Reserve<T>(string name, params int[] shape)
@@ -55,15 +55,15 @@ internal sealed class Hdf5Writer(string path, H5File root) : IDisposable
         encoding.IsSingle ? Reserve<Pair<float>>(name, shape) : Reserve<Pair<double>>(name, shape);
 
     /// <summary>Writes the structure. Every reserved dataset holds zeros until it is written.</summary>
-    public void Begin() => Run(output, () =>
+    public void Begin() => output.Write(stream => Run(() =>
     {
-        using (var writer = root.BeginWrite(output.Stream, Options))
+        using (var writer = root.BeginWrite(stream, Options))
         {
             locators.ForEach(locate => locate(writer));
         }
 
-        output.Stream.Flush();
-    });
+        stream.Flush();
+    }));
 
     /// <summary>Writes values from the <paramref name="first"/> one, counted in units of their own size.</summary>
     public void Write<T>(string name, long first, ReadOnlySpan<T> values)

@@ -30,6 +30,7 @@ write("fletcher", V.astype("c8"), W.astype("c8"), chunks=(2, 2, 1, 1, 3, 4, 3), 
 write("latest", file={"libver": "latest"}, chunks=(1, 2, 1, 1, 2, 4, 3), compression="gzip")
 write("growing", chunks=(3, 1, 2, 1, 3, 4, 3), maxshape=(3, None, 2, 1, 3, 4, 3))
 
+write("bad-growing", file={"libver": "latest"}, chunks=(1, 1, 2, 1, 3, 4, 3), maxshape=(3, 5, 2, 1, 3, 4, 3))
 write("bad-lzf", compression="lzf")
 write("bad-real", V.real.astype("f4"), W.real.astype("f4"))
 write("bad-members", compound(V, ("im", "re"), "f4"), compound(W, ("im", "re"), "f4"))
@@ -44,3 +45,12 @@ for name, partial in ("sparse-w", "w"), ("bad-unfinished", "v"):
             stored = f.create_dataset(key, SHAPE, "c8", chunks=(1, *SHAPE[1:]), track_times=False)
             slices = 1 if key == partial else 3
             stored[:slices] = values[:slices]
+
+# A meson field in Hadrons' layout, from a job that was killed before its last block.
+with h5py.File("Gamma5_0_0_0.h5", "w") as f:
+    n = np.arange(100).reshape(4, 5, 5)
+    values = compound(n + 1 - 1j * n, ("re", "im"), "f4")
+    stored = f.create_dataset(
+        "Gamma5_0_0_0/a2aMatrix", values.shape, values.dtype, chunks=(4, 3, 3), fletcher32=True, track_times=False
+    )
+    stored[:, :3], stored[:, 3:, :3] = values[:, :3], values[:, 3:, :3]

@@ -1,0 +1,150 @@
+using System.Numerics;
+using ContractionCompiler.Runtime.Files.Hdf5;
+using ContractionCompiler.Runtime.Vectors;
+using Facts = System.Collections.Generic.IEnumerable<(string Name, string Value)>;
+
+namespace ContractionCompiler.Runtime.Files;
+
+/// <summary>
+/// Says what a file or folder of vectors, meson fields or correlators holds. The facts come one by one, the slow ones
+/// last; all the data are read on the way, and a fault in them is thrown.
+/// </summary>
+internal static class DataFile
+{
+    private const string NoChecksums = "none of its own; every value is finite";
+
+    public static Facts Describe(string path) =>
+        HadronsVectorSet.Recognises(path) ? DescribeHadronsVectors(path)
+        : Directory.Exists(path) ? DescribeFieldFolder(path)
+        : Hdf5File.Recognises(path) ? DescribeHdf5(path)
+        : DescribeTable(path);
+
+    private static Facts DescribeHdf5(string path)
+    {
+        using var file = Hdf5File.Open(path);
+        var facts = CompactLayout.Format.Matches(file) ? Describe(new CompactVectors(file))
+            : CorrelatorHdf5.Format.Matches(file) ? DescribeCorrelators(path, $"{CorrelatorHdf5.Format}", "match")
+            : file.Has("v") || file.Has("w") ? Describe(new PlainVectors(file), file)
+            : MesonFieldFile.NameIn(file) is { } name ? Describe(new MesonFieldFile(file, name))
+            : throw file.File.Error("This HDF5 file holds no vectors, meson field or correlators. "
+                + $"Its root has: {string.Join(", ", file.Children().Take(10).DefaultIfEmpty("nothing"))}.");
+        foreach (var fact in facts)
+        {
+            yield return fact;
+        }
+    }
+
+    private static Facts Describe(CompactVectors vectors)
+    {
+        var (recipe, dilution) = (vectors.Recipe, vectors.Recipe.Dilution);
+        yield return ("format", $"{CompactLayout.Format}");
+        yield return ("lattice", $"{vectors.Lattice}");
+        yield return ("precision", vectors.Encoding.Precision);
+        yield return ("modes", $"{vectors.Modes}: {recipe.LowModes} low and {recipe.NoiseModes} noise");
+        yield return ("noise", $"{dilution.Hits} hits × {dilution.TimeClasses} time classes × "
+            + $"{dilution.SpaceClasses} space classes × 12 components");
+        if (recipe.LowModes > 0)
+        {
+            var (least, greatest) = (recipe.Eigenvalues.Min(Math.Abs), recipe.Eigenvalues.Max(Math.Abs));
+            yield return ("|eigenvalues|", FormattableString.Invariant($"{least:G6} to {greatest:G6}"));
+        }
+
+        foreach (var note in Hdf5Notes.Describe(recipe.Attributes))
+        {
+            yield return note;
+        }
+
+        vectors.Verify();
+        yield return ("checksums", "match");
+    }
+
+    private static Facts Describe(PlainVectors vectors, Hdf5File file)
+    {
+        yield return ("format", "plain vectors");
+        yield return ("lattice", $"{vectors.Lattice}");
+        yield return ("precision", vectors.Encoding.Precision);
+        yield return ("modes", vectors.LowModes is { } low ? $"{vectors.Modes}: {low} low" : $"{vectors.Modes}");
+        foreach (var note in Hdf5Notes.Describe(Hdf5Notes.Read(file)))
+        {
+            yield return note;
+        }
+
+        var live = new int[vectors.Modes * vectors.Lattice.T];
+        VectorFiles.ForEachSlice(vectors, (kind, mode, time, slice) =>
+            live[time * vectors.Modes + mode] = kind == VectorKind.W ? DilutionScan.LiveComponents(slice) : 0);
+        yield return ("non-zero in W", Share(live));
+        yield return ("checksums", NoChecksums);
+    }
+
+    private static Facts DescribeHadronsVectors(string path)
+    {
+        using var set = HadronsVectorSet.Open(path);
+        yield return ("format", "Hadrons all-to-all vectors");
+        yield return ("lattice", $"{set.Shape.Lattice}");
+        yield return ("precision", set[0].Encoding.Precision);
+        yield return ("vectors", $"{set.Shape.Count}");
+        yield return ("non-zero", Share([.. set.Verify(new VectorFileOptions()).SelectMany(masks => masks)]));
+        yield return ("checksums", "match");
+    }
+
+    private static string Share(int[] masks) => FormattableString.Invariant(
+        $"{100 * masks.Average(mask => BitOperations.PopCount((uint)mask)) / IVectorSource.Components:G3}% of components");
+
+    private static Facts Describe(MesonFieldFile field)
+    {
+        yield return ("format", "Hadrons meson field");
+        yield return ("field", field.Name);
+        yield return ("lattice", field.Lattice?.ToString() ?? "not recorded");
+        yield return ("shape", Shape(field));
+        yield return ("zero blocks", field.FindZeros() ?? "none");
+        yield return ("checksums", "those that it has match");
+    }
+
+    private static Facts DescribeFieldFolder(string folder)
+    {
+        var search = new EnumerationOptions { RecurseSubdirectories = true, MaxRecursionDepth = 1 };
+        var paths = Directory.GetFiles(folder, "*_*_*_*.h5", search).Order(StringComparer.Ordinal).ToArray();
+        yield return paths.Length > 0
+            ? ("format", $"Hadrons meson fields, {paths.Length} files")
+            : throw InputException.In(folder, "This folder holds neither Hadrons' vectors nor meson fields.");
+        foreach (var path in paths)
+        {
+            using var file = Hdf5File.Open(path);
+            var field = new MesonFieldFile(file, Path.GetFileNameWithoutExtension(path));
+            var zeros = field.FindZeros();
+            yield return (Path.GetRelativePath(folder, path), zeros is null ? Shape(field) : $"{Shape(field)}; {zeros}");
+        }
+
+        yield return ("checksums", "those that they have match");
+    }
+
+    private static string Shape(MesonFieldFile field) =>
+        $"{field.TimeExtent} slices of {field.Rows} × {field.Columns}, {field.Encoding.Precision} precision";
+
+    private static Facts DescribeTable(string path)
+    {
+        var table = CsvTable.Read(path);
+        return table.Has("correlator")
+            ? DescribeCorrelators(path, "correlators as CSV", NoChecksums)
+            : [("format", "a table"), ("columns", string.Join(", ", table.Columns)), ("rows", $"{table.Rows.Count}")];
+    }
+
+    private static Facts DescribeCorrelators(string path, string format, string checksums)
+    {
+        var ensemble = CorrelatorFile.Read(path, out var notes);
+        yield return ("format", format);
+        yield return ("configurations", $"{ensemble.Count}, from {ensemble[0].Configuration} to {ensemble[^1].Configuration}");
+        foreach (var matrix in ensemble[0].Matrices)
+        {
+            var bias = matrix.HasBias() ? "; some values are biased" : "";
+            yield return (matrix.Name, $"{string.Join(", ", matrix.Operators)}; T = {matrix.TimeExtent}{bias}");
+        }
+
+        foreach (var (name, value) in notes)
+        {
+            yield return (name, value);
+        }
+
+        yield return ("checksums", checksums);
+    }
+}
