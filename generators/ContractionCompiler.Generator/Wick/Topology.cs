@@ -7,6 +7,11 @@ internal sealed record Topology(string Shape)
 {
     public IReadOnlyList<string> Loops => Shape.Split(' ');
 
+    /// <summary>Whether a loop goes from the sink to the source more than once.</summary>
+    public bool IsCrossed => Loops.Any(Crosses);
+
+    public bool CouldCross => Shape.Count(end => end == 'a') > 1 && Shape.Count(end => end == 'b') > 1;
+
     /// <summary>What lattice papers call it. Several shapes may share a name.</summary>
     public string Name =>
         !Loops.Any(Links) ? "disconnected"
@@ -19,6 +24,8 @@ internal sealed record Topology(string Shape)
 
     private static bool Links(string loop) => loop.Contains('a') && loop.Contains('b');
 
+    private static bool Crosses(string loop) => loop.Contains("ba");
+
     private static string ShapeOf(Sequence<Corner> loop)
     {
         var ends = string.Concat(loop.Select(corner => corner.End == End.Sink ? 'a' : 'b'));
@@ -27,7 +34,6 @@ internal sealed record Topology(string Shape)
 
     private static string NameOf(string loop)
     {
-        var isCrossed = loop.Contains("ba");
         var polygon = loop.Length switch
         {
             2 => "two-point",
@@ -37,6 +43,6 @@ internal sealed record Topology(string Shape)
             6 => "hexagon",
             var corners => Invariant($"{corners}-gon"),
         };
-        return !isCrossed ? polygon : loop.Length == 4 ? "crossed" : $"crossed {polygon}";
+        return !Crosses(loop) ? polygon : loop.Length == 4 ? "crossed" : $"crossed {polygon}";
     }
 }
