@@ -11,6 +11,9 @@ public interface IMesonFieldSource
     /// <summary>The number of modes of a propagator.</summary>
     int Modes(string propagator);
 
+    /// <summary>How many of a propagator's first modes are exact; null if the source does not say.</summary>
+    int? LowModes(string propagator) => null;
+
     /// <summary>Fills <paramref name="destination"/> with M_ij on one slice, row by row.</summary>
     void Read(MesonField field, int time, Span<Complex> destination);
 }

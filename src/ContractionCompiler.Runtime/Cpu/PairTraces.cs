@@ -1,0 +1,89 @@
+using System.Numerics;
+using System.Runtime.CompilerServices;
+using ContractionCompiler.Runtime.Kernels;
+using ContractionCompiler.Runtime.Scheduling;
+
+namespace ContractionCompiler.Runtime.Cpu;
+
+/// <summary>
+/// tr[a_m b_n] = Σij a_m[i,j] b_n[j,i] for all m and n is a matrix product whose inner index is (i, j). It is taken
+/// block by block of modes, each over just the times at which dilution leaves it alive.
+/// </summary>
+internal sealed unsafe class PairTraces(SimdTarget simd, int modes, int slices)
+{
+    /// <summary>The side of a block, such that one side's panels stay in L2.</summary>
+    public static readonly int BlockModes = FieldBlocking.Tune("PB", 24);
+
+    public long ScratchBytes => simd.TileBytes + PanelBytes(simd.Columns) + PanelBytes(slices + ITile.Rows);
+
+    /// <summary>Adds the terms with i in one class and j in another.</summary>
+    public void Add(Complex[,] traces, HostMatrix[] a, ModeClass i, HostMatrix[] b, ModeClass j, nint scratch)
+    {
+        // The side with more times goes across the SIMD lanes.
+        var swap = i.Entries.Length > j.Entries.Length;
+        if (swap)
+        {
+            (a, i, b, j) = (b, j, a, i);
+        }
+
+        var tile = (double*)scratch;
+        var across = scratch + simd.TileBytes;
+        var down = across + (nint)PanelBytes(simd.Columns);
+        var (depth, width) = (i.Modes.Length * j.Modes.Length, simd.Columns);
+        for (var m = 0; m < i.Entries.Length; m += ITile.Rows)
+        {
+            Pack(a, i, m, ITile.Rows, j.Modes, (double*)(down + m * depth * Matrix.ElementBytes), j.Modes.Length, 1);
+        }
+
+        for (var n = 0; n < j.Entries.Length; n += width)
+        {
+            Pack(b, j, n, width, i.Modes, (double*)across, 1, j.Modes.Length);
+            for (var m = 0; m < i.Entries.Length; m += ITile.Rows)
+            {
+                simd.Multiply(down + m * depth * Matrix.ElementBytes, across, depth, (nint)tile);
+                for (var row = 0; row < Math.Min(ITile.Rows, i.Entries.Length - m); row++)
+                {
+                    for (var lane = 0; lane < Math.Min(width, j.Entries.Length - n); lane++)
+                    {
+                        var (first, second) = (i.Entries[m + row], j.Entries[n + lane]);
+                        (swap ? ref traces[second, first] : ref traces[first, second]) +=
+                            new Complex(tile[2 * row * width + lane], tile[(2 * row + 1) * width + lane]);
+                    }
+                }
+            }
+        }
+    }
+
+    // Lanes past the end repeat the last matrix; their results are never used.
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private static void Pack(
+        HostMatrix[] batch, ModeClass rows, int firstEntry, int width, int[] columns, double* panel, int rowStep, int columnStep)
+    {
+        var lanes = stackalloc Complex*[width];
+        for (var row = 0; row < rows.Modes.Length; row++)
+        {
+            for (var lane = 0; lane < width; lane++)
+            {
+                var matrix = batch[rows.Entries[Math.Min(firstEntry + lane, rows.Entries.Length - 1)]];
+                lanes[lane] = matrix.Row(matrix.Rows.RowOf(rows.Modes[row]));
+                Prefetch.Range((nint)(lanes[lane] + 2 * matrix.Columns + columns[0]), columns.Length * Matrix.ElementBytes);
+            }
+
+            var to = panel + 2 * width * row * rowStep;
+            foreach (var column in columns)
+            {
+                for (var lane = 0; lane < width; lane++)
+                {
+                    var value = lanes[lane] + column;
+                    to[lane] = value->Real;
+                    to[width + lane] = value->Imaginary;
+                }
+
+                to += 2 * width * columnStep;
+            }
+        }
+    }
+
+    private long PanelBytes(int width) =>
+        FieldBlocking.Aligned((long)Math.Min(modes, BlockModes) * Math.Min(modes, BlockModes) * width * Matrix.ElementBytes);
+}

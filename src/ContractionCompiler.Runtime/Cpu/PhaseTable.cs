@@ -1,0 +1,40 @@
+using System.Runtime.CompilerServices;
+using System.Runtime.InteropServices;
+using ContractionCompiler.Runtime.Fields;
+using ContractionCompiler.Runtime.Kernels;
+using ContractionCompiler.Runtime.Scheduling;
+
+namespace ContractionCompiler.Runtime.Cpu;
+
+/// <summary>The cosines and sines of one axis, pinned, in the precision of its transform.</summary>
+internal sealed class PhaseTable
+{
+    private readonly byte[] table;
+    private readonly int stride;
+
+    public PhaseTable(FieldKernel kernel, int extent, int scalarBytes)
+    {
+        var phases = kernel.Phases(extent);
+        var bytes = scalarBytes == sizeof(double)
+            ? MemoryMarshal.AsBytes(phases.AsSpan())
+            : MemoryMarshal.AsBytes(Array.ConvertAll(phases, phase => (float)phase).AsSpan());
+        table = GC.AllocateArray<byte>(bytes.Length, pinned: true);
+        bytes.CopyTo(table);
+        stride = table.Length / extent;
+    }
+
+    /// <summary>A pass over some positions along the axis. The one from position 0 starts the sums afresh.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public unsafe FourierPass Pass(Block positions, nint input, nint inputStride, nint output, int harmonicBytes, int rows) => new()
+    {
+        Input = input,
+        InputStride = inputStride,
+        Output = output,
+        HarmonicBytes = harmonicBytes,
+        Phases = (nint)Unsafe.AsPointer(ref MemoryMarshal.GetArrayDataReference(table)) + positions.Start * stride,
+        PhaseStride = stride,
+        IsFirst = positions.Start == 0,
+        Count = positions.Count,
+        Rows = rows,
+    };
+}

@@ -1,0 +1,20 @@
+using System.Runtime.CompilerServices;
+using System.Runtime.Intrinsics.X86;
+
+namespace ContractionCompiler.Runtime.Cpu;
+
+internal static unsafe class Prefetch
+{
+    /// <summary>Asks for memory that will be needed soon. .NET offers this on x86 alone.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static void Range(nint start, nint bytes)
+    {
+        if (Sse.IsSupported)
+        {
+            for (var end = start + bytes; start < end; start += 64)
+            {
+                Sse.Prefetch1((void*)start);
+            }
+        }
+    }
+}

@@ -1,0 +1,85 @@
+using System.Numerics;
+using System.Runtime.CompilerServices;
+using ContractionCompiler.Runtime.Kernels;
+using ContractionCompiler.Runtime.Scheduling;
+using ContractionCompiler.Runtime.Vectors;
+
+namespace ContractionCompiler.Runtime.Cpu;
+
+/// <summary>Reads the vectors of one tile, changes their spin basis and lays them out as a panel.</summary>
+internal static unsafe class VectorPacker
+{
+    private const int SiteDoubles = 2 * IVectorSource.Components;
+
+    public static long ScratchBytes(FieldBlocking blocking) =>
+        (long)Math.Max(ITile.Rows, blocking.Simd.Columns) * ModeStride(blocking) * sizeof(double);
+
+    public static void PackW(PackedChunk chunk, int tile, IVectorSource source, RowSet live, nint scratch)
+    {
+        var rows = chunk.TileRows(tile);
+        Pack(chunk, source, VectorKind.W, live.Modes[rows.Start..rows.End], ITile.Rows, chunk.W(tile), scratch);
+    }
+
+    public static void PackV(PackedChunk chunk, int tile, IVectorSource source, nint scratch)
+    {
+        var width = chunk.Blocking.Simd.Columns;
+        var modes = new Block(tile * width, Math.Min(width, source.Modes - tile * width));
+        Pack(chunk, source, VectorKind.V, modes.Indices(), width, chunk.V(tile), scratch);
+    }
+
+    // An odd number of cache lines, so that the modes of a tile fall in different cache sets.
+    private static int ModeStride(FieldBlocking blocking) =>
+        SiteDoubles * (Math.Min(blocking.ChunkSites, FieldBlocking.SitesPerRead) | 1);
+
+    private static void Pack(
+        PackedChunk chunk, IVectorSource source, VectorKind kind, int[] modes, int width, nint panel, nint scratch)
+    {
+        var blocking = chunk.Blocking;
+        var stride = ModeStride(blocking);
+        var raw = (double*)scratch;
+        new Span<double>(raw + modes.Length * stride, (width - modes.Length) * stride).Clear();
+        foreach (var piece in Block.Split(chunk.Planes.Count * blocking.PlaneSites, FieldBlocking.SitesPerRead))
+        {
+            for (var lane = 0; lane < modes.Length; lane++)
+            {
+                var values = new Span<Complex>(raw + lane * stride, piece.Count * IVectorSource.Components);
+                source.Read(kind, modes[lane], chunk.Time, chunk.Planes.Start * blocking.PlaneSites + piece.Start, values);
+                blocking.Kernel.ChangeBasis(new Span<Spinor>(raw + lane * stride, piece.Count));
+            }
+
+            var spinStride = 6 * width * blocking.ChunkSites;
+            var sign = kind == VectorKind.W ? -1 : 1;
+            if (blocking.Simd.ScalarBytes == sizeof(double))
+            {
+                Transpose(raw, stride, piece.Count, width, sign, (double*)panel + 6 * width * piece.Start, spinStride);
+            }
+            else
+            {
+                Transpose(raw, stride, piece.Count, width, sign, (float*)panel + 6 * width * piece.Start, spinStride);
+            }
+        }
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private static void Transpose<T>(double* raw, nint modeStride, int sites, int width, double sign, T* panel, nint spinStride)
+        where T : unmanaged, INumberBase<T>
+    {
+        for (var site = 0; site < sites; site++, panel += 6 * width)
+        {
+            for (var spin = 0; spin < 4; spin++, raw += 6)
+            {
+                var from = raw;
+                var to = panel + spin * spinStride;
+                for (var end = to + width; to < end; to++, from += modeStride)
+                {
+                    to[0] = T.CreateTruncating(from[0]);
+                    to[width] = T.CreateTruncating(sign * from[1]);
+                    to[2 * width] = T.CreateTruncating(from[2]);
+                    to[3 * width] = T.CreateTruncating(sign * from[3]);
+                    to[4 * width] = T.CreateTruncating(from[4]);
+                    to[5 * width] = T.CreateTruncating(sign * from[5]);
+                }
+            }
+        }
+    }
+}

@@ -1,0 +1,30 @@
+namespace ContractionCompiler.Runtime.Diagrams;
+
+/// <summary>A chain at the sink's or the source's time, plus a shift.</summary>
+public sealed class LoopFactor
+{
+    internal LoopFactor(Chain chain, bool atSink, int shift) => (Chain, AtSink, Shift) = (chain, atSink, shift);
+
+    internal Chain Chain { get; }
+
+    internal bool AtSink { get; }
+
+    internal int Shift { get; }
+}
+
+/// <summary>The trace of a product of chains, for every sink time and source time.</summary>
+public sealed class QuarkLoop
+{
+    internal QuarkLoop(LoopFactor[] factors) => Factors = factors;
+
+    /// <summary>One or two factors at the same end, or an even number that alternate, from the sink.</summary>
+    internal IReadOnlyList<LoopFactor> Factors { get; }
+
+    internal bool JoinsEnds => Factors[0].AtSink != Factors[^1].AtSink;
+
+    /// <summary>This loop with each end moved some slices later.</summary>
+    public ShiftedLoop At(int sink, int source) => new(this, sink, source);
+}
+
+/// <summary>A loop with each end moved some slices later.</summary>
+public sealed record ShiftedLoop(QuarkLoop Loop, int SinkShift, int SourceShift);

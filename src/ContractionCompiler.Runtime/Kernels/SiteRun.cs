@@ -1,0 +1,45 @@
+using System.Runtime.CompilerServices;
+
+namespace ContractionCompiler.Runtime.Kernels;
+
+/// <summary>Consecutive sites of one tile's packed W† and V, and a cursor that moves through their colours.</summary>
+public struct SiteRun
+{
+    internal nint WAt;
+    internal nint VAt;
+    internal nint WSpinStride;
+    internal nint VSpinStride;
+    internal nint Results;
+    internal int LiveComponents;
+
+    /// <summary>The number of sites.</summary>
+    public int Sites { get; internal set; }
+
+    /// <summary>The six W† at the cursor.</summary>
+    public readonly nint W(int spin) => WAt + spin * WSpinStride;
+
+    /// <summary>The V at the cursor.</summary>
+    public readonly nint V(int spin) => VAt + spin * VSpinStride;
+
+    /// <summary>False if dilution makes that component of all six W zero.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public readonly bool IsLive(int spin, int colour) => (LiveComponents >> colour & 1 << 3 * spin) != 0;
+
+    /// <summary>Moves to the next colour, or after the third to the next site.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public void Advance<TTile>()
+        where TTile : struct, ITile
+    {
+        WAt += 2 * ITile.Rows * TTile.ScalarBytes;
+        VAt += 2 * TTile.Columns * TTile.ScalarBytes;
+    }
+
+    /// <summary>Hands a finished sum on to the Fourier transform.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public void Yield<TTile>(ref TTile sum)
+        where TTile : struct, ITile
+    {
+        sum.Store(Results);
+        Results += 2 * ITile.Rows * TTile.Columns * TTile.ScalarBytes;
+    }
+}
