@@ -1,9 +1,46 @@
+using System.Collections.Immutable;
+using System.Security.Cryptography;
+using System.Text;
+using ContractionCompiler.Generator.Emit.Cpu;
+using ContractionCompiler.Generator.Planning;
 using ContractionCompiler.Generator.Wick;
 
 namespace ContractionCompiler.Generator.Emit;
 
-/// <summary>The generated files that compute a spec's correlation matrices.</summary>
+/// <summary>The generated files that compute a spec's correlators.</summary>
 internal static class KernelFiles
 {
-    public static IEnumerable<(string Part, string Text)> For(string className, ImmutableArray<ContractedMatrix> matrices) => [];
+    public static IEnumerable<(string Part, string Text)> For(string className, ImmutableArray<ContractedMatrix> matrices)
+    {
+        var plan = Plan.For(matrices);
+        var names = new PlanNames(className, plan);
+        var (fields, diagrams) = (FieldsFile.Write(plan, names), DiagramsFile.Write(plan, names));
+        yield return ("Contractions", Entry(className, plan, names, Fingerprint(fields + diagrams)));
+        yield return ("Fields", fields);
+        yield return ("CpuKernels", CpuKernelsFile.Write(plan, names));
+        yield return ("Diagrams", diagrams);
+    }
+
+    private static string Entry(string className, Plan plan, PlanNames names, string fingerprint)
+    {
+        var code = new CodeWriter("The way in to the contractions: all-to-all vectors in, correlation matrices out.");
+        using (code.Block($"public static partial class {className}"))
+        {
+            code.Summary("Computes every correlation matrix of the spec, on one configuration.");
+            code.Line("public static global::ContractionCompiler.Runtime.ContractionProgram Contractions { get; } = new(");
+            code.Line($"    name: {CodeWriter.Literal(className.TrimStart('@'))},");
+            code.Line($"    fingerprint: \"{fingerprint}\",");
+            var kernels = plan.Kernels.Select(kernel => $"new global::{names.Namespace}.{names.Of(kernel)}()");
+            code.Line($"    kernels: [{string.Join(", ", kernels)}],");
+            code.Line($"    diagrams: new global::{names.Namespace}.Diagrams());");
+        }
+
+        return code.ToString();
+    }
+
+    private static string Fingerprint(string text)
+    {
+        using var sha = SHA256.Create();
+        return string.Concat(sha.ComputeHash(Encoding.UTF8.GetBytes(text)).Take(16).Select(part => $"{part:x2}"));
+    }
 }

@@ -1,0 +1,22 @@
+using System.Collections.Immutable;
+using System.Numerics;
+using ContractionCompiler.Generator.Wick;
+
+namespace ContractionCompiler.Generator.Planning;
+
+internal sealed record LoopFactor(WordSum Sum, End End, int Shift);
+
+/// <summary>A trace: of one or two factors at one end, or of factors that alternate between the sink and the source.</summary>
+internal sealed class PlannedLoop(ImmutableArray<LoopFactor> factors)
+{
+    public ImmutableArray<LoopFactor> Factors => factors;
+}
+
+internal sealed record ShiftedLoop(PlannedLoop Loop, int SinkShift, int SourceShift);
+
+internal sealed record PlannedTerm(Complex Coefficient, ImmutableArray<string> Parameters, ImmutableArray<ShiftedLoop> Loops);
+
+/// <summary>An element's Wick diagrams, and the fewer terms that add up to the same.</summary>
+internal sealed record PlannedElement(Element Wick, ImmutableArray<PlannedTerm> Terms);
+
+internal sealed record PlannedMatrix(string Name, ImmutableArray<string> Operators, ImmutableArray<PlannedElement> Elements);
