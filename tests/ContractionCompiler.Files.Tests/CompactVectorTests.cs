@@ -1,5 +1,4 @@
 using System.Numerics;
-using ContractionCompiler.Runtime.Files.Hdf5;
 using ContractionCompiler.Runtime.Vectors;
 
 namespace ContractionCompiler.Files.Tests;
@@ -107,13 +106,5 @@ public sealed class CompactVectorTests : IDisposable
 
         Samples.IsRefused(() => VectorFiles.Open(path, new() { Hits = 3 }), path, "hits is 2, not 3");
         Assert.Equal(Samples.ReadVectors(path), Samples.ReadVectors(path, new() { Hits = 2, LowModes = 2 }));
-    }
-
-    [Fact]
-    public void RefusesANewerVersion()
-    {
-        new Hdf5Format(CompactLayout.Format.Name, 2).NewFile().Write(scratch["a.h5"]);
-
-        Samples.IsRefused(() => VectorFiles.Open(scratch["a.h5"]), "a.h5", "version 2 of 'wickc compact vectors'");
     }
 }

@@ -62,6 +62,18 @@ public sealed class DamageTests : IDisposable
         Assert.DoesNotContain(Misreadings(path, () => ReadField(1)), damage => damage.IsCut || damage.Place >= firstChunk);
     }
 
+    [Fact]
+    public void ADamagedObjectHeaderIsRefusedBeforeItIsBelieved()
+    {
+        CorrelatorFile.Write(scratch["a.h5"], Samples.Ensemble(hasBias: false));
+        var bytes = File.ReadAllBytes(scratch["a.h5"]);
+        var operatorCount = bytes.AsSpan().IndexOf("operators"u8) + 34;
+        bytes[operatorCount + 3] = 0x40;
+        File.WriteAllBytes(scratch["a.h5"], bytes);
+
+        Samples.IsRefused(() => CorrelatorFile.Read(scratch["a.h5"]), "a.h5", "damaged in its HDF5 structure");
+    }
+
     // With no checksum a flipped value cannot be noticed, but a cut can.
     [Theory]
     [InlineData("single.h5")]

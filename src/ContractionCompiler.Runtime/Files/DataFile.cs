@@ -11,8 +11,6 @@ namespace ContractionCompiler.Runtime.Files;
 /// </summary>
 internal static class DataFile
 {
-    private const string NoChecksums = "none of its own; every value is finite";
-
     public static Facts Describe(string path) =>
         HadronsVectorSet.Recognises(path) ? DescribeHadronsVectors(path)
         : Directory.Exists(path) ? DescribeFieldFolder(path)
@@ -23,7 +21,7 @@ internal static class DataFile
     {
         using var file = Hdf5File.Open(path);
         var facts = CompactLayout.Format.Matches(file) ? Describe(new CompactVectors(file))
-            : CorrelatorHdf5.Format.Matches(file) ? DescribeCorrelators(path, $"{CorrelatorHdf5.Format}", "match")
+            : CorrelatorHdf5.Format.Matches(file) ? DescribeCorrelators(path, $"{CorrelatorHdf5.Format}", hasChecksums: true)
             : file.Has("v") || file.Has("w") ? Describe(new PlainVectors(file), file)
             : MesonFieldFile.NameIn(file) is { } name ? Describe(new MesonFieldFile(file, name))
             : throw file.File.Error("This HDF5 file holds no vectors, meson field or correlators. "
@@ -55,7 +53,7 @@ internal static class DataFile
         }
 
         vectors.Verify();
-        yield return ("checksums", "match");
+        yield return Checksums(true);
     }
 
     private static Facts Describe(PlainVectors vectors, Hdf5File file)
@@ -73,7 +71,7 @@ internal static class DataFile
         VectorFiles.ForEachSlice(vectors, (kind, mode, time, slice) =>
             live[time * vectors.Modes + mode] = kind == VectorKind.W ? DilutionScan.LiveComponents(slice) : 0);
         yield return ("non-zero in W", Share(live));
-        yield return ("checksums", NoChecksums);
+        yield return Checksums(vectors.HasChecksums);
     }
 
     private static Facts DescribeHadronsVectors(string path)
@@ -84,7 +82,7 @@ internal static class DataFile
         yield return ("precision", set[0].Encoding.Precision);
         yield return ("vectors", $"{set.Shape.Count}");
         yield return ("non-zero", Share([.. set.Verify(new VectorFileOptions()).SelectMany(masks => masks)]));
-        yield return ("checksums", "match");
+        yield return Checksums(true);
     }
 
     private static string Share(int[] masks) => FormattableString.Invariant(
@@ -97,7 +95,7 @@ internal static class DataFile
         yield return ("lattice", field.Lattice?.ToString() ?? "not recorded");
         yield return ("shape", Shape(field));
         yield return ("zero blocks", field.FindZeros() ?? "none");
-        yield return ("checksums", "those that it has match");
+        yield return Checksums(field.HasChecksums);
     }
 
     private static Facts DescribeFieldFolder(string folder)
@@ -105,17 +103,19 @@ internal static class DataFile
         var search = new EnumerationOptions { RecurseSubdirectories = true, MaxRecursionDepth = 1 };
         var paths = Directory.GetFiles(folder, "*_*_*_*.h5", search).Order(StringComparer.Ordinal).ToArray();
         yield return paths.Length > 0
-            ? ("format", $"Hadrons meson fields, {paths.Length} files")
+            ? ("format", "Hadrons meson fields")
             : throw InputException.In(folder, "This folder holds neither Hadrons' vectors nor meson fields.");
+        var allHaveChecksums = true;
         foreach (var path in paths)
         {
             using var file = Hdf5File.Open(path);
             var field = new MesonFieldFile(file, Path.GetFileNameWithoutExtension(path));
             var zeros = field.FindZeros();
-            yield return (Path.GetRelativePath(folder, path), zeros is null ? Shape(field) : $"{Shape(field)}; {zeros}");
+            allHaveChecksums &= field.HasChecksums;
+            yield return ("field", $"{Path.GetRelativePath(folder, path)}: {Shape(field)}{(zeros is null ? "" : "; ")}{zeros}");
         }
 
-        yield return ("checksums", "those that they have match");
+        yield return Checksums(allHaveChecksums);
     }
 
     private static string Shape(MesonFieldFile field) =>
@@ -123,13 +123,22 @@ internal static class DataFile
 
     private static Facts DescribeTable(string path)
     {
-        var table = CsvTable.Read(path);
+        CsvTable table;
+        try
+        {
+            table = CsvTable.Read(path);
+        }
+        catch (InputException error)
+        {
+            throw new InputException($"{error.Message} It was tried as a table, being in none of the binary formats.", error);
+        }
+
         return table.Has("correlator")
-            ? DescribeCorrelators(path, "correlators as CSV", NoChecksums)
+            ? DescribeCorrelators(path, "correlators as CSV", hasChecksums: false)
             : [("format", "a table"), ("columns", string.Join(", ", table.Columns)), ("rows", $"{table.Rows.Count}")];
     }
 
-    private static Facts DescribeCorrelators(string path, string format, string checksums)
+    private static Facts DescribeCorrelators(string path, string format, bool hasChecksums)
     {
         var ensemble = CorrelatorFile.Read(path, out var notes);
         yield return ("format", format);
@@ -145,6 +154,8 @@ internal static class DataFile
             yield return (name, value);
         }
 
-        yield return ("checksums", checksums);
+        yield return Checksums(hasChecksums);
     }
+
+    private static (string, string) Checksums(bool exist) => ("checksums", exist ? "match" : "none; every value is finite");
 }

@@ -22,8 +22,8 @@ internal sealed class Hdf5Dataset
     public Hdf5Dataset(Hdf5File file, string name, NativeDataset native, Hdf5Stream stream, bool mayHaveGaps)
     {
         (this.file, Name, Type) = (file, name, native.Type);
-        Shape = Measure(native.Space.Dimensions, MostCompression * file.File.Length, "more than the file can hold");
-        Length = Shape.Aggregate(1L, (product, extent) => product * extent);
+        (Shape, HasChecksums) = (Measure(native.Space.Dimensions, "the shape"), native.HasChecksums());
+        Length = Count(Shape);
         readBytes = native.Layout.Class switch
         {
             H5DataLayoutClass.Contiguous => Contiguous(native, stream),
@@ -38,6 +38,8 @@ internal sealed class Hdf5Dataset
     public IH5DataType Type { get; }
 
     public int[] Shape { get; }
+
+    public bool HasChecksums { get; }
 
     /// <summary>The number of elements.</summary>
     public long Length { get; }
@@ -80,18 +82,20 @@ internal sealed class Hdf5Dataset
 
     public InputException Error(string problem) => file.File.Error($"Its dataset '{Name}' {problem}");
 
-    private int[] Measure(ulong[] extents, double mostBytes, string excess)
+    private static long Count(int[] extents) => extents.Aggregate(1L, (product, extent) => product * extent);
+
+    private int[] Measure(ulong[] extents, string what)
     {
         var shape = $"({string.Join(", ", extents)})";
         if (extents.Length == 0 || extents.Contains(0UL) || Type.Size <= 0)
         {
-            throw Error($"has the shape {shape}, so it is not an array with anything in it.");
+            throw Error($"has {what} {shape}, so it is not an array with anything in it.");
         }
 
         var bytes = extents.Aggregate((double)Type.Size, (product, extent) => product * extent);
-        return bytes <= mostBytes && extents.Max() <= int.MaxValue
+        return bytes <= MostCompression * file.File.Length && extents.Max() <= int.MaxValue
             ? [.. extents.Select(extent => (int)extent)]
-            : throw Error($"claims the shape {shape}, which is {excess}.");
+            : throw Error($"claims {what} {shape}, which is more than the file can hold.");
     }
 
     private Action<long, Span<byte>> Contiguous(NativeDataset native, Hdf5Stream stream)
@@ -111,10 +115,10 @@ internal sealed class Hdf5Dataset
                 + "Copy it with: h5repack -l CONTI OLD.h5 NEW.h5");
         }
 
-        var chunk = Measure(native.Layout.Chunks, LargestPiece, $"a chunk of more than {LargestPiece} bytes");
-        return chunk.Length == Shape.Length
+        var chunk = Measure(native.Layout.Chunks, "chunks of");
+        return chunk.Length == Shape.Length && Count(chunk) * Type.Size <= LargestPiece
             ? new Hdf5Chunks(file, this, chunk, mayHaveGaps).Read
-            : throw Error("is damaged: its chunks have another rank than it has.");
+            : throw Error($"has chunks of {Describe(chunk)}. They must have its rank, and at most {LargestPiece} bytes.");
     }
 
     private static Action<long, Span<byte>> Compact(byte[] whole) =>

@@ -9,6 +9,7 @@ namespace ContractionCompiler.Runtime.Files.Hdf5;
 internal sealed class Hdf5File : IDisposable
 {
     private const int FirstUserBlock = 512;
+    private const int MostAttributeValues = 1 << 16;
 
     // PureHDF reads through one position, so each thread borrows a view of its own.
     private readonly ConcurrentStack<(NativeFile Root, Hdf5Stream Stream)> views = [];
@@ -104,6 +105,7 @@ internal sealed class Hdf5File : IDisposable
 
     private static string[] Texts(IH5Attribute attribute) => (attribute.Type.Class, attribute.Type.Size) switch
     {
+        _ when attribute.Space.Dimensions.Aggregate(1.0, (count, extent) => count * extent) > MostAttributeValues => [],
         (H5DataTypeClass.String or H5DataTypeClass.VariableLength, _) => Texts<string>(attribute),
         (H5DataTypeClass.FloatingPoint, sizeof(float)) => Texts<float>(attribute),
         (H5DataTypeClass.FloatingPoint, sizeof(double)) => Texts<double>(attribute),

@@ -9,12 +9,12 @@ namespace ContractionCompiler.Runtime.Files.Hdf5;
 /// </summary>
 internal sealed class Hdf5Stream(BinaryFile file) : Stream, IDatasetStream
 {
-    private const int MostStructureBytes = 16 << 20;
-
     private readonly byte[] page = new byte[4096];
+    private readonly HashSet<long> checkedBlocks = [];
     private long pageStart;
     private int pageLength;
     private long structureBytes;
+    private long lastJump;
 
     /// <summary>Where a dataset's values were last read, or null if this operation has read none.</summary>
     public long? DataOffset { get; private set; }
@@ -42,9 +42,15 @@ internal sealed class Hdf5Stream(BinaryFile file) : Stream, IDatasetStream
     {
         RuntimeHelpers.EnsureSufficientExecutionStack();
         file.RefuseIfCut(Position, buffer.Length);
-        if ((structureBytes += buffer.Length) > MostStructureBytes)
+        if ((structureBytes += buffer.Length) > Hdf5Structure.MostBytes)
         {
-            throw file.Error($"It is damaged: its HDF5 structure runs past the limit of {MostStructureBytes} bytes.");
+            throw file.Error($"It is damaged: its HDF5 structure runs on past {Hdf5Structure.MostBytes} bytes.");
+        }
+
+        if (Position == lastJump && !checkedBlocks.Contains(Position))
+        {
+            Hdf5Structure.Check(file, Position);
+            checkedBlocks.Add(Position);
         }
 
         if (Position < pageStart || Position >= pageStart + pageLength)
@@ -62,7 +68,7 @@ internal sealed class Hdf5Stream(BinaryFile file) : Stream, IDatasetStream
     public override int Read(byte[] buffer, int offset, int count) => Read(buffer.AsSpan(offset, count));
 
     public override long Seek(long offset, SeekOrigin origin) =>
-        Position = offset + origin switch { SeekOrigin.Begin => 0, SeekOrigin.Current => Position, _ => Length };
+        lastJump = Position = offset + origin switch { SeekOrigin.Begin => 0, SeekOrigin.Current => Position, _ => Length };
 
     public override void Flush()
     {

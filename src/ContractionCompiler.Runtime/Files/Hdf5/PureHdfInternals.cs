@@ -1,10 +1,12 @@
 using System.Reflection;
+using System.Runtime.CompilerServices;
 using PureHDF;
+using PureHDF.Filters;
 using PureHDF.VOL.Native;
 
 namespace ContractionCompiler.Runtime.Files.Hdf5;
 
-/// <summary>Two facts that PureHDF parses but does not show. Without them, some files would be misread in silence.</summary>
+/// <summary>What PureHDF knows but does not show. Without it, some files would be misread in silence.</summary>
 internal static class PureHdfInternals
 {
     /// <summary>"LittleEndian" or "BigEndian" for a real; null for any other type.</summary>
@@ -15,6 +17,18 @@ internal static class PureHdfInternals
     public static bool HasArrayIndex(this NativeDataset dataset) =>
         Follow(dataset, "InternalDataLayout", "Properties", "IndexingInformation")?.GetType().Name
             is not (null or "BTree2IndexingInformation");
+
+    /// <summary>Whether a dataset's chunks carry Fletcher-32 checksums.</summary>
+    public static bool HasChecksums(this NativeDataset dataset) =>
+        Follow(dataset, "InternalFilterPipeline", "FilterDescriptions") is object[] filters
+        && filters.Any(filter => Follow(filter, "Identifier") is Fletcher32Filter.Id);
+
+    /// <summary>The checksum that ends a block of a file's structure.</summary>
+    public static uint Checksum(ReadOnlySpan<byte> block) => JenkinsLookup3(null, block, 0);
+
+    [UnsafeAccessor(UnsafeAccessorKind.StaticMethod)]
+    private static extern uint JenkinsLookup3(
+        [UnsafeAccessorType("PureHDF.ChecksumUtils, PureHDF")] object? owner, ReadOnlySpan<byte> bytes, uint seed);
 
     private static object? Follow(object start, params string[] members) => members.Aggregate((object?)start, (owner, name) =>
     {

@@ -40,6 +40,8 @@ internal sealed class MesonFieldFile : IDisposable
 
     public ComplexEncoding Encoding => matrix.Encoding;
 
+    public bool HasChecksums => matrix.Dataset.HasChecksums;
+
     /// <summary>The name of the field that a file holds, if it holds one.</summary>
     public static string? NameIn(Hdf5File file) =>
         file.Children() is [var name] && file.Has($"{name}/{MesonFieldLayout.Matrix}") ? name : null;

@@ -18,13 +18,13 @@ internal sealed class PlainVectors : IVectorSource
     public PlainVectors(Hdf5File file)
     {
         this.file = file;
+        Hits = Format.Matches(file) ? file.WholeNumber("/", HitsAttribute) : null;
 
         // A diluted W may be written only where it is not zero.
         v = new Hdf5ComplexArray(file.Dataset(DataName(VectorKind.V)));
         w = new Hdf5ComplexArray(file.Dataset(DataName(VectorKind.W), mayHaveGaps: true));
         shape = VectorShape.Of(v.Dataset);
         VectorShape.RefuseUnequal(Name, shape, VectorShape.Of(w.Dataset));
-        Hits = Format.Matches(file) ? file.WholeNumber("/", HitsAttribute) : null;
         LowModes = file.WholeNumber("/", LowModesAttribute);
         if (LowModes < 0 || LowModes > Modes)
         {
@@ -47,6 +47,8 @@ internal sealed class PlainVectors : IVectorSource
     public int? Hits { get; }
 
     public ComplexEncoding Encoding => v.Encoding;
+
+    public bool HasChecksums => v.Dataset.HasChecksums && w.Dataset.HasChecksums;
 
     public static string DataName(VectorKind kind) => kind == VectorKind.V ? "v" : "w";
 
