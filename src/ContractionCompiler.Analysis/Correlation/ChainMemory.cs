@@ -1,0 +1,35 @@
+namespace ContractionCompiler.Analysis;
+
+/// <summary>The autocorrelation of each diagonal element of a measured matrix at one time.</summary>
+public sealed record ChainMemory(Correlator Correlator, int Time, IReadOnlyList<Autocorrelation> Diagonal);
+
+/// <summary>The stage that looks for autocorrelation.</summary>
+public static class ChainMemories
+{
+    /// <summary>Bins absorb autocorrelation once they are this many times τ long.</summary>
+    private const double BinsPerTime = 4;
+
+    /// <summary>Estimates τ for each operator, and warns if the bins are too short for it.</summary>
+    public static ChainMemory MeasureAutocorrelation(this Correlator correlator, int t)
+    {
+        var (history, ensemble) = (correlator.History, correlator.Ensemble);
+        if (t < 0 || t >= history.TimeExtent)
+        {
+            throw new InputException(Invariant($"{history.Name}: there is no time {t}, as T = {history.TimeExtent}."));
+        }
+
+        Autocorrelation Of(int index) => Autocorrelation.Of(
+            ensemble.Configurations,
+            [.. ensemble.Configurations.Select((_, c) => history[c, index, index, t].Real)]);
+        var diagonal = Enumerable.Range(0, history.Operators.Count).Select(Of).ToList();
+
+        var absorbed = Math.Max(0.5, ensemble.Method.BinSize / BinsPerTime);
+        if (diagonal.Where(tau => tau.Time - 2 * tau.Error > absorbed).MaxBy(tau => tau.Time) is { } slowest)
+        {
+            correlator.Log.Warn($"{history.Name}: the autocorrelation time is {Notation.Compact(slowest.Time, slowest.Error)}, "
+                + $"so the errors are too small. Set binSize to about {(int)Math.Ceiling(BinsPerTime * slowest.Time)}.");
+        }
+
+        return correlator.Log.Record(new ChainMemory(correlator.Measured, t, diagonal));
+    }
+}

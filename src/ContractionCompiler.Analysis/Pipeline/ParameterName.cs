@@ -1,0 +1,23 @@
+namespace ContractionCompiler.Analysis;
+
+/// <summary>The run-time parameters that the analysis reads of itself, beside those that a spec names.</summary>
+internal static class ParameterName
+{
+    public const string BoxSize = "L";
+    public const string InverseSpacing = "aInverse";
+    public const string Bootstrap = "bootstrap";
+    public const string BinSize = "binSize";
+    public const string Seed = "seed";
+    public const string Shrinkage = "shrinkage";
+    public const string FreeShift = "freeShift";
+    public const string PionMass = "mPi";
+    public const string PionMassError = "mPiErr";
+    public const string FitBelow = "fitBelow";
+    public const string MeasuredUpTo = "measuredUpTo";
+
+    public static readonly string[] OfEnsembles =
+        [BoxSize, InverseSpacing, Bootstrap, BinSize, Seed, Shrinkage, FreeShift, MeasuredUpTo];
+
+    public static readonly string[] OfLevelTables =
+        [BoxSize, InverseSpacing, PionMass, PionMassError, Shrinkage, FitBelow, MeasuredUpTo];
+}

@@ -1,0 +1,36 @@
+namespace ContractionCompiler.Analysis;
+
+/// <summary>Converts results, which are all in lattice units, for output.</summary>
+/// <param name="InverseSpacing">1/a in MeV, or null to stay in lattice units.</param>
+internal sealed record Scale(double? InverseSpacing)
+{
+    private const double HbarCInMeVFermi = 197.3269804;
+
+    /// <summary>For measured data, whose unit is the GeV.</summary>
+    public static Scale OfGeV { get; } = new(1000);
+
+    /// <summary>The lattice unit of energy, in MeV if the scale is known.</summary>
+    public double MeV => InverseSpacing ?? 1;
+
+    /// <summary>The lattice unit of energy, in GeV if the scale is known.</summary>
+    public double GeV => InverseSpacing / 1000 ?? 1;
+
+    /// <summary>The lattice spacing, in fm if the scale is known.</summary>
+    public double Fermi => HbarCInMeVFermi / InverseSpacing ?? 1;
+
+    public string EnergyUnit => InverseSpacing is null ? "1/a" : "MeV";
+
+    public string AreaUnit => InverseSpacing is null ? "a²" : "fm²";
+
+    public string SquaredEnergyUnit => InverseSpacing is null ? "1/a²" : "GeV²";
+
+    /// <summary>The unit of a coefficient of sⁿ.</summary>
+    public string CoefficientUnit(int n)
+    {
+        var power = string.Concat(Invariant($"{2 * n}").Select(digit => "⁰¹²³⁴⁵⁶⁷⁸⁹"[digit - '0']));
+        return n == 0 ? "" : InverseSpacing is null ? $"a{power}" : $"GeV⁻{power}";
+    }
+
+    /// <summary>An energy as it is written in a message.</summary>
+    public string Describe(Estimate energy) => InverseSpacing is null ? $"{energy}/a" : $"{energy * MeV} MeV";
+}

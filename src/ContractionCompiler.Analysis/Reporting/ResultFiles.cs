@@ -1,0 +1,62 @@
+namespace ContractionCompiler.Analysis.Reporting;
+
+/// <summary>The results at full precision, for other programs.</summary>
+internal sealed class ResultFiles(IReadOnlyList<LevelRow> levels, IReadOnlyList<Quantity> quantities)
+{
+    private static readonly (string Name, Func<LevelRow, Estimate?> Of)[] Columns =
+    [
+        ("ecm", row => row.CentreOfMass),
+        ("delta", row => row.Delta),
+        ("form_factor", row => row.FormFactor),
+        ("energy", row => row.Energy),
+    ];
+
+    public void Write(string folder, Logbook log, IReadOnlyList<int>? configurations)
+    {
+        WriteLevels(Path.Combine(folder, "levels.csv"));
+        WriteFits(Path.Combine(folder, "fit.csv"));
+
+        // A measured table has samples of its own, which say nothing of the lattice's.
+        var estimates = quantities.Select(quantity => (Name: quantity.Key, Value: (Estimate?)quantity.Value))
+            .Concat(levels.SelectMany(row => Columns.Select(column => (Name: $"{row.Name}.{row.Index}.{column.Name}", Value: column.Of(row)))))
+            .Where(named => named.Value?.Resampling == log.Resampling)
+            .Select(named => (named.Name, named.Value!))
+            .ToList();
+        if (estimates.Count > 0)
+        {
+            PyerrorsWriter.Write(Path.Combine(folder, "results.json.gz"), estimates, configurations);
+        }
+    }
+
+    private void WriteLevels(string path)
+    {
+        string[] headings =
+        [
+            "name", "level",
+            .. Columns.SelectMany(column => (string[])[column.Name, $"{column.Name}_err"]),
+            .. Columns.Select(column => $"{column.Name}_sys"),
+            "note",
+        ];
+        CsvWriter.Write(path, headings, csv =>
+        {
+            foreach (var row in levels)
+            {
+                csv.Row(
+                [
+                    row.Name, row.Index,
+                    .. Columns.SelectMany(column => (CsvCell[])[column.Of(row)?.Value, column.Of(row)?.Error]),
+                    .. Columns.Select(column => (CsvCell)column.Of(row)?.Systematic),
+                    row.Note,
+                ]);
+            }
+        });
+    }
+
+    private void WriteFits(string path) => CsvWriter.Write(path, ["name", "value", "error", "systematic", "unit"], csv =>
+    {
+        foreach (var (key, _, value, unit) in quantities)
+        {
+            csv.Row(key, value.Value, value.Error, value.Systematic, unit);
+        }
+    });
+}

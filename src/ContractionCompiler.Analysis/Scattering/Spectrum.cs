@@ -1,0 +1,84 @@
+namespace ContractionCompiler.Analysis;
+
+/// <summary>A two-pion level, and what has been derived from it so far.</summary>
+/// <param name="Name">The matrix that it came from.</param>
+/// <param name="Index">Its place among that matrix's levels, from 0.</param>
+/// <param name="Irrep">Its frame and irrep.</param>
+/// <param name="Energy">The centre-of-mass energy E*.</param>
+public sealed record ScatteringLevel(string Name, int Index, Irrep Irrep, Estimate Energy)
+{
+    /// <summary>δ₁ in radians, centrally in [0, π); null below threshold.</summary>
+    public Estimate? Delta { get; init; }
+
+    /// <summary>|F_π|, once it is known.</summary>
+    public Estimate? FormFactor { get; init; }
+
+    /// <summary>Why Lüscher's formula does not apply, or is not proved, at this energy.</summary>
+    public string? Flag { get; init; }
+
+    /// <summary>Whether the fits use it.</summary>
+    public bool IsFitted { get; init; } = true;
+
+    /// <summary>The fit that it came from, unless it was read from a table.</summary>
+    internal (Levels Set, Level Level)? Source { get; init; }
+
+    internal string Label => Invariant($"{Name}, level {Index}");
+
+    internal double S(int column) => Energy[column] * Energy[column];
+}
+
+/// <summary>The two-pion levels of one box, with their phase shifts.</summary>
+public sealed class Spectrum
+{
+    internal Spectrum(Logbook log, Estimate pionMass, IEnumerable<ScatteringLevel> levels)
+    {
+        (Log, PionMass, BoxSize) = (log, pionMass, log.BoxSize);
+        Levels = [.. levels.Select(WithPhase)];
+        foreach (var flagged in Levels.Where(level => level.Flag is not null).GroupBy(level => level.Flag))
+        {
+            log.Warn($"{string.Join("; ", flagged.Select(level => level.Label))}: {flagged.Key}.");
+        }
+    }
+
+    /// <summary>m_π.</summary>
+    public Estimate PionMass { get; }
+
+    /// <summary>L.</summary>
+    public double BoxSize { get; }
+
+    /// <summary>The levels, in the order in which they were given.</summary>
+    public IReadOnlyList<ScatteringLevel> Levels { get; }
+
+    internal Logbook Log { get; }
+
+    /// <summary>The same spectrum, with the levels above a multiple of m_π left out of later fits.</summary>
+    public Spectrum FitBelow(double pionMasses)
+    {
+        bool IsKept(ScatteringLevel level) => level.Energy.Value <= pionMasses * PionMass.Value;
+        if (Levels.Where(level => !IsKept(level)).Select(level => level.Label).ToList() is [_, ..] dropped)
+        {
+            Log.Warn(Invariant($"{string.Join("; ", dropped)}: above {pionMasses} m_π, and left out of fits as asked."));
+        }
+
+        return new(Log, PionMass, Levels.Select(level => level with { IsFitted = level.IsFitted && IsKept(level) }));
+    }
+
+    internal Box Box(Irrep irrep, int column = 0) => new(irrep, BoxSize, PionMass[column]);
+
+    private ScatteringLevel WithPhase(ScatteringLevel level)
+    {
+        var ratio = level.Energy.Value / PionMass.Value;
+        if (ratio <= 2)
+        {
+            return level with { Flag = "below the threshold 2m_π, where there is no phase shift" };
+        }
+
+        // δ is defined modulo π, and each sample takes the branch nearest to the central value.
+        var central = Box(level.Irrep).Delta(level.S(0));
+        var delta = Log.Resampling.TryEstimate(
+            k => central + Math.IEEERemainder(Box(level.Irrep, k).Delta(level.S(k)) - central, Math.PI));
+        return delta is null
+            ? level with { IsFitted = false, Flag = $"too high for the zeta function, which ends at q² = {ZetaSum.LargestQSquared}" }
+            : level with { Delta = delta, Flag = ratio > 4 ? "above 4m_π, where Lüscher's formula is not proved" : null };
+    }
+}

@@ -1,0 +1,86 @@
+namespace ContractionCompiler.Analysis;
+
+/// <summary>
+/// The energies that a phase model predicts for the measured levels. Each level is tied to one branch of the
+/// quantisation condition: the stretch between two free levels, which holds one solution. The nearest branch decides,
+/// not the level's number, since a basis can miss a state.
+/// </summary>
+internal sealed class SpectrumModel
+{
+    private readonly Spectrum spectrum;
+    private readonly PhaseModel model;
+    private readonly Dictionary<Irrep, Box> boxes;
+
+    public SpectrumModel(Spectrum spectrum, PhaseModel model)
+    {
+        (this.spectrum, this.model) = (spectrum, model);
+        Levels = [.. spectrum.Levels.Where(level => level.IsFitted)];
+        boxes = Levels.Select(level => level.Irrep).Distinct().ToDictionary(irrep => irrep, irrep => spectrum.Box(irrep));
+    }
+
+    public IReadOnlyList<ScatteringLevel> Levels { get; }
+
+    /// <summary>The branch of each level that suits given parameters best, and the uncorrelated χ² of that choice.</summary>
+    public (int[] Branches, double Cost) Assign(double rhoMass, double coupling)
+    {
+        var phase = model.With(spectrum.PionMass.Value, rhoMass, coupling);
+        var (branches, cost) = (new int[Levels.Count], 0.0);
+        foreach (var set in Levels.Index().GroupBy(level => (level.Item.Name, level.Item.Irrep)))
+        {
+            var ordered = set.OrderBy(level => level.Item.Energy.Value).ToList();
+            var best = AssignInOrder(ordered.Select(level => level.Item), phase);
+            cost += best.Cost;
+            foreach (var (level, branch) in ordered.Zip(best.Branches))
+            {
+                branches[level.Index] = branch;
+            }
+        }
+
+        return (branches, cost);
+    }
+
+    /// <summary>The model in one column, as a function of (m_ρ, g), or of m_ρ alone if g is held.</summary>
+    public Fit.Model In(int column, int[] branches, double? heldCoupling)
+    {
+        var sampled = Levels.Select(level => spectrum.Box(level.Irrep, column)).ToArray();
+        var roots = Levels.Select(level => level.S(column)).ToArray();
+        var bounds = Levels.Select((level, i) => boxes[level.Irrep].Branch(branches[i])).ToArray();
+        return parameters =>
+        {
+            var phase = model.With(spectrum.PionMass[column], parameters[0], heldCoupling ?? parameters[1]);
+
+            // Each root starts the search for the next, which is then a single Newton step away.
+            return i => Math.Sqrt(roots[i] = sampled[i].Level(phase, bounds[i], roots[i]));
+        };
+    }
+
+    // The levels of one matrix take distinct branches, in rising order.
+    private (int[] Branches, double Cost) AssignInOrder(IEnumerable<ScatteringLevel> levels, PhaseShift phase)
+    {
+        List<(int[] Branches, double Cost)> paths = [([], 0)];
+        foreach (var level in levels)
+        {
+            var box = boxes[level.Irrep];
+            var own = box.FreePairs.TakeWhile(pair => box.FreeLevel(pair) < level.S(0)).Count();
+            var lowest = paths.Min(path => path.Branches.LastOrDefault(-1)) + 1;
+            var first = Math.Min(Math.Max(lowest, own - 1), box.FreePairs.Count - 1);
+            var last = Math.Min(Math.Max(first, own + 1), box.FreePairs.Count - 1);
+            paths = [.. Enumerable.Range(first, last - first + 1).Select(branch =>
+            {
+                var before = paths.MinBy(path => path.Branches.LastOrDefault(-1) < branch ? path.Cost : double.PositiveInfinity);
+                return ((int[])[.. before.Branches, branch], before.Cost + Cost(level, branch, phase));
+            })];
+        }
+
+        return paths.MinBy(path => path.Cost);
+    }
+
+    private double Cost(ScatteringLevel level, int branch, PhaseShift phase)
+    {
+        const double Unsolvable = 1e30;
+        var box = boxes[level.Irrep];
+        var miss = Math.Sqrt(box.Level(phase, box.Branch(branch), level.S(0))) - level.Energy.Value;
+        var pull = miss / Math.Max(level.Energy.Error, 1e-9 * level.Energy.Value);
+        return double.IsNaN(pull) ? Unsolvable : pull * pull;
+    }
+}
