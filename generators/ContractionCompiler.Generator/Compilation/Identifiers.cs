@@ -18,7 +18,7 @@ internal sealed class Identifiers
 
     private static readonly Regex Reserved = new(
         "^(Contractions|Analysis|Equals|ReferenceEquals|GetHashCode|GetType|ToString|MemberwiseClone|Finalize"
-        + "|[gs]et_.*|__.*|.*(Kernels|Diagrams|Pipeline))$");
+        + "|data|each|Drawings|PhaseModel|FormFactorModel|ErrorMethod|[gs]et_.*|__.*|.*(Kernels|Diagrams|Pipeline))$");
 
     private readonly HashSet<string> taken;
 

@@ -106,7 +106,7 @@ internal sealed class SpecAssembler(IReadOnlyList<NamedValue> outputs, Diagnosti
 
         Limits.Require(calls.Count + 1, 10 * Limits.Outputs, "stages in a spec");
         var call = calls[(value.Stage.Name, arguments)] = new(calls.Count, value.Stage, arguments, names[value].FirstOrDefault()?.Name);
-        if (value.Stage.Check?.Invoke(call) is var (message, hint))
+        if (StageChecks.Fault(call) is var (message, hint))
         {
             diagnostics.Add(Rule.StageInput, value.Span, message, hint);
         }

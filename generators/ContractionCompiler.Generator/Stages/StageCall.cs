@@ -33,6 +33,12 @@ internal sealed record StageCall(int Index, Stage Stage, Sequence<StageArgument>
 {
     public StageArgument this[string parameter] => Arguments[Stage.Parameters.TakeWhile(each => each.Name != parameter).Count()];
 
+    /// <summary>What is piped into it; null for a model, or a stage that starts from nothing.</summary>
+    public StageArgument? Input => Stage.Owner is null ? Arguments[^1] : null;
+
+    /// <summary>Its arguments other than the input.</summary>
+    public IEnumerable<StageArgument> Settings => Arguments.Take(Arguments.Count - (Input is null ? 0 : 1));
+
     public bool Equals(StageCall? other) => ReferenceEquals(this, other);
 
     public override int GetHashCode() => Index;

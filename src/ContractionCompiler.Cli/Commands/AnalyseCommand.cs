@@ -1,18 +1,73 @@
 using System.CommandLine;
+using ContractionCompiler.Analysis;
+using ContractionCompiler.Cli.Compilation;
 using ContractionCompiler.Cli.Hosting;
+using ContractionCompiler.Correlators;
+using ContractionCompiler.Runtime.Files;
 
 namespace ContractionCompiler.Cli.Commands;
 
-internal static class AnalyseCommand
+internal sealed class AnalyseCommand(Terminal terminal)
 {
+    private readonly SpecArgument spec = new();
+    private readonly SetOption set = new();
+    private readonly MeasuredOptions measured = new();
+    private readonly OutOption output = new("DIR", "The folder for levels.csv, fit.csv and report.html.");
+
+    private readonly Option<string> correlators = new("--correlators")
+    {
+        Description = "The correlators of all configurations: .csv, .h5, or pyerrors' .json or .json.gz.",
+        HelpName = "FILE",
+        Required = true,
+    };
+
+    private readonly Option<bool> pyerrors = new("--pyerrors")
+    {
+        Description = "Also writes the correlators for pyerrors, as correlators.json.gz.",
+    };
+
     public static Command Create(Terminal terminal)
     {
-        var command = new Command("analyse", "Puts correlators through a spec's analysis.");
-        command.SetAction(_ =>
+        var self = new AnalyseCommand(terminal);
+        var command = new Command("analyse", "Puts correlators through a spec's analysis.")
         {
-            terminal.Note("wickc analyse is not written yet.");
-            return ExitStatus.Failure;
-        });
+            self.spec, self.correlators, self.set, self.measured.Table, self.measured.Covariance, self.pyerrors, self.output,
+        };
+        command.Aliases.Add("analyze");
+        command.SetAction(self.Run);
         return command;
+    }
+
+    private static IReadOnlyList<Measurement> Read(string path, AnalysisProgram analysis) =>
+        PyerrorsCorrelators.IsNamedSo(path)
+            ? PyerrorsCorrelators.Read(path, [.. analysis.Matrices.Select(matrix => matrix.Name)])
+            : CorrelatorFile.Read(path);
+
+    private int Run(ParseResult parsed)
+    {
+        var loaded = SpecLoader.Load(parsed.GetRequiredValue(spec), terminal);
+        var (parameters, path) = (set.Read(parsed), parsed.GetRequiredValue(correlators));
+        parameters.RefuseUnknown([.. loaded.Analysis.ParameterNames, .. loaded.Contractions.ParameterNames]);
+        loaded.Analysis.Check(parameters);
+
+        var measurements = Read(path, loaded.Analysis);
+        var options = new ReportOptions
+        {
+            SpecName = Path.GetFileName(loaded.Path),
+            SpecText = loaded.Text,
+            Inputs = [path, .. measured.Paths(parsed)],
+            DataFile = path,
+            Measured = measured.Read(parsed),
+        };
+        return SummaryView.WriteAndPrint(terminal, parsed.GetRequiredValue(output), folder =>
+        {
+            var summary = loaded.Analysis.Run(measurements, parameters, folder, options);
+            if (parsed.GetValue(pyerrors))
+            {
+                PyerrorsCorrelators.Write(Path.Combine(folder, "correlators.json.gz"), measurements);
+            }
+
+            return summary;
+        });
     }
 }

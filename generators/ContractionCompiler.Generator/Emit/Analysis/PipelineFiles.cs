@@ -1,9 +1,141 @@
 using ContractionCompiler.Generator.Compilation;
+using ContractionCompiler.Generator.Explain;
+using ContractionCompiler.Generator.Stages;
+using static ContractionCompiler.Generator.Emit.CodeWriter;
 
 namespace ContractionCompiler.Generator.Emit.Analysis;
 
-/// <summary>The generated files that analyse a spec's correlation matrices.</summary>
+/// <summary>
+/// The generated files that analyse a spec's correlation matrices. Types are written as Analysis.X, so that a spec
+/// may have a name such as Spectrum.
+/// </summary>
 internal static class PipelineFiles
 {
-    public static IEnumerable<(string Part, string Text)> For(CompiledSpec spec) => [];
+    private const string Library = "ContractionCompiler.Analysis";
+
+    public static IEnumerable<(string Part, string Text)> For(CompiledSpec spec) =>
+        [("Analysis", Pipeline(spec)), ("Drawings", Drawings(spec))];
+
+    private static string Pipeline(CompiledSpec spec)
+    {
+        var members = new PipelineMembers(spec);
+        var code = new CodeWriter(
+            $"The analysis of {spec.ClassName}. Each member is computed once for an ensemble, on every sample of it.\n"
+                + "D(E, t) is the time dependence of one state: e^(-Et) + e^(-E(T-t)), less what has been subtracted.",
+            "System.Linq",
+            Library);
+        using (code.Block($"public static partial class {spec.ClassName}"))
+        {
+            WriteProgram(code, spec);
+            foreach (var output in spec.Outputs)
+            {
+                code.Gap();
+                WriteOutput(code, output, members);
+            }
+
+            foreach (var (call, member) in members.Unnamed)
+            {
+                code.Gap();
+                code.Summary(call.Stage.Formula);
+                WriteCall(code, $"private static {Signature(call, member)}", call, members);
+            }
+        }
+
+        return code.ToString();
+    }
+
+    private static void WriteProgram(CodeWriter code, CompiledSpec spec)
+    {
+        var whole = spec.Calls.SelectMany(Settings.WholeParameters).Distinct().ToList();
+        var real = spec.Calls.SelectMany(Settings.Parameters).Except(whole);
+        var box = spec.Calls.Any(call => call.Stage.NeedsBox) ? ["L"] : Array.Empty<string>();
+        var results = spec.Outputs.Where(output => output.Value is StageCall).ToLookup(output => IsMethod(output.Value));
+
+        code.Summary("The whole analysis, with its tables and its report.");
+        var header = $"public static Analysis.AnalysisProgram Analysis {{ get; }} = new({Literal(spec.ClassName)})";
+        using (code.Block(header, close: "};"))
+        {
+            code.Line($"WholeParameters = [{string.Join(", ", whole.Select(Literal))}],");
+            code.Line($"RealParameters = [{string.Join(", ", box.Union(real).Select(Literal))}],");
+            if (results[true].LastOrDefault() is { } method)
+            {
+                code.Line($"Errors = {method.Member},");
+            }
+
+            WriteOutputs(code, "Matrices", spec.Outputs.Where(output => output.Value is MatrixArgument));
+            WriteOutputs(code, "Outputs", results[false]);
+            code.Line("Diagrams = Drawings,");
+        }
+    }
+
+    private static void WriteOutputs(CodeWriter code, string property, IEnumerable<Output> outputs)
+    {
+        using (code.Block($"{property} =", "[", "],"))
+        {
+            foreach (var output in outputs)
+            {
+                code.Line($"new({Literal(output.Name)}, {output.Member}),");
+            }
+        }
+    }
+
+    private static void WriteOutput(CodeWriter code, Output output, PipelineMembers members)
+    {
+        void Summary(string formula) => code.Summary($"{output.Documentation}\n{formula}".Trim());
+        switch (output.Value)
+        {
+            case MatrixArgument { Matrix: var matrix }:
+                Summary(Describe(matrix));
+                code.Line($"public static Analysis.Correlator {output.Member}(Analysis.Ensemble data) =>");
+                code.Line($"    data.Once(() => data.Matrix({Arguments(matrix)}));");
+                break;
+            case StageCall call when members.Find(call) is var first && first != output.Member:
+                Summary($"The same as {first}.");
+                code.Line($"public static {Signature(call, output.Member)} => {first}(data);");
+                break;
+            case StageCall call:
+                Summary(call.Stage.Formula);
+                WriteCall(code, $"public static {Signature(call, output.Member)}", call, members);
+                break;
+        }
+    }
+
+    private static void WriteCall(CodeWriter code, string signature, StageCall call, PipelineMembers members)
+    {
+        var lines = new ChainWriter(members).Body(call);
+        code.Line(IsMethod(call) ? $"{signature} =>" : $"{signature} => data.Once(() =>");
+        lines[^1] += IsMethod(call) ? ";" : ");";
+        lines.ForEach(line => code.Line($"    {line}"));
+    }
+
+    /// <summary>A resampling method is needed before there is an ensemble, and has only the parameters.</summary>
+    private static bool IsMethod(StageArgument value) => (value as StageCall)?.Stage.Result == StageCatalog.ErrorMethod;
+
+    private static string Signature(StageCall call, string member) => $"Analysis.{call.Stage.Result.TypeName} {member}"
+        + (IsMethod(call) ? "(ContractionCompiler.Parameters data)" : "(Analysis.Ensemble data)");
+
+    private static string Describe(CompiledMatrix matrix) =>
+        $"C_ab(t) = ⟨O_a(t) O_b(0)†⟩ for O = {string.Join(", ", matrix.Operators)}, at P = {matrix.Momentum}"
+        + (matrix.Irrep is null ? "." : $" in {matrix.Irrep}.");
+
+    private static string Arguments(CompiledMatrix matrix) =>
+        $"{Literal(matrix.Name)}, [{string.Join(", ", matrix.Operators.Select(Literal))}], "
+        + Invariant($"frame: new({matrix.Momentum.X}, {matrix.Momentum.Y}, {matrix.Momentum.Z})")
+        + (matrix.Irrep is null ? "" : $", irrep: {Literal(matrix.Irrep)}");
+
+    private static string Drawings(CompiledSpec spec)
+    {
+        var code = new CodeWriter($"The quark-line diagrams of {spec.ClassName}, one of each shape, for its report.");
+        using (code.Block($"public static partial class {spec.ClassName}"))
+        using (code.Block("private static Analysis.ReportDiagram[] Drawings =>", "[", "];"))
+        {
+            foreach (var (caption, svg) in DiagramPictures.For(spec))
+            {
+                code.Line($"new({Literal(caption)},");
+                code.Line($"    {Literal(svg)}),");
+            }
+        }
+
+        return code.ToString();
+    }
 }
