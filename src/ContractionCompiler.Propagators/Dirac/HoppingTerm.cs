@@ -1,7 +1,6 @@
 using System.Runtime.CompilerServices;
 using ContractionCompiler.Propagators.Fields;
 using ContractionCompiler.Propagators.Gauge;
-using static System.Runtime.CompilerServices.MethodImplOptions;
 
 namespace ContractionCompiler.Propagators.Dirac;
 
@@ -28,13 +27,16 @@ internal sealed class HoppingTerm<T>
     }
 
     /// <summary>Adds the term at one site to <paramref name="sum"/>.</summary>
-    [MethodImpl(AggressiveOptimization)]
+    [MethodImpl(Compile.AsKernel)]
     public void AddTo(ref Spinor<T> sum, Field<T> psi, int site)
     {
-        // 1 ∓ γμ joins spins in two pairs. Each line is one pair: its two off-diagonal entries, then its spins.
         ref readonly var u = ref links[site];
         var neighbours = board.Neighbours(site);
 
+        // Of all the neighbours, only the one ahead in time is seen for the first time.
+        psi.PrefetchAfter(neighbours[Geometry.Time]);
+
+        // 1 ∓ γμ joins spins in two pairs. Each line is one pair: its two off-diagonal entries, then its spins.
         ref readonly var next = ref psi[neighbours[0]];
         Hop<MinusI, PlusI>(u, 0, next[0], next[3], ref sum[0], ref sum[3]);
         Hop<MinusI, PlusI>(u, 0, next[1], next[2], ref sum[1], ref sum[2]);
@@ -63,7 +65,7 @@ internal sealed class HoppingTerm<T>
     }
 
     // The pair's matrix ((1, p), (p*, 1)) has rank one, so the link multiplies one colour vector rather than two.
-    [MethodImpl(AggressiveOptimization | NoInlining)]
+    [MethodImpl(Compile.AsKernel)]
     private static void Hop<TPhase, TConjugate>(
         in T links,
         nint direction,

@@ -56,7 +56,7 @@ internal sealed class BlockTerm<T> : ISiteTerm<T>
 
     public double NormBound { get; }
 
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    [MethodImpl(Compile.AsKernel)]
     public void Apply(int site, Span<ComplexLanes<T>> input, Span<ComplexLanes<T>> output)
     {
         ref readonly var blocks = ref entries[site];

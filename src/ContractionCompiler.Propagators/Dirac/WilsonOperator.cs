@@ -41,7 +41,7 @@ internal sealed class WilsonOperator<T> : IDiracOperator<T>
     });
 
     /// <summary>output = A here + K neighbours</summary>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    [MethodImpl(Compile.AsKernel)]
     public void Apply(Chunk chunk, Field<T> here, Field<T> neighbours, Field<T> output)
     {
         for (var site = chunk.First; site < chunk.End; site++)

@@ -22,7 +22,7 @@ internal sealed record Zolotarev(IReadOnlyList<Pole> Poles, double Error)
     private static Zolotarev WithPoles(int n, double least, double most)
     {
         var ratio = least / most;
-        double[] c = [.. Enumerable.Range(0, 2 * n).Select(l => Math.Pow(Math.Tan(Amplitude(l / (2.0 * n), ratio)), 2))];
+        double[] c = [.. Enumerable.Range(0, 2 * n).Select(l => Math.Pow(Sc(l / (2.0 * n), ratio), 2))];
 
         // It swings evenly about 1. The first trough is at y = 1, and the first crest at y = 1/dn(K/2n).
         var (trough, crest) = (Unscaled(1), Unscaled(Math.Sqrt((1 + c[1]) / (1 + ratio * ratio * c[1]))));
@@ -40,17 +40,17 @@ internal sealed record Zolotarev(IReadOnlyList<Pole> Poles, double Error)
             product * (square + c[2 * l]) / (square + c[l <= pole ? 2 * l - 1 : 2 * l + 1]));
     }
 
-    // Jacobi's am(fraction · K), for the modulus √(1 - complement²), by the arithmetic-geometric mean.
-    private static double Amplitude(double fraction, double complement) => Descend(1, complement, fraction * Math.PI / 2);
-
-    private static double Descend(double a, double b, double phi)
+    // Jacobi's sn/cn at fraction · K, for the modulus √(1 - complement²). Each step of Landen's transformation takes
+    // the complement nearer to 1, where this is a tangent. All terms are positive, so no digits are lost.
+    private static double Sc(double fraction, double complement)
     {
-        if (a - b <= 1e-15 * a)
+        if (complement > 1 - 1e-15)
         {
-            return phi;
+            return Math.Tan(fraction * Math.PI / 2);
         }
 
-        var next = Descend((a + b) / 2, Math.Sqrt(a * b), 2 * phi);
-        return (next + Math.Asin((a - b) / (a + b) * Math.Sin(next))) / 2;
+        var next = 2 * Math.Sqrt(complement) / (1 + complement);
+        var sc = Sc(fraction, next);
+        return 2 / (1 + complement) * sc * Math.Sqrt((1 + sc * sc) / (1 + next * next * sc * sc));
     }
 }

@@ -6,7 +6,7 @@ namespace ContractionCompiler.Propagators.Fields;
 internal readonly unsafe struct AlignedArray<T>
     where T : unmanaged
 {
-    private const int CacheLine = 64;
+    public const int CacheLine = 64;
 
     private readonly T[] storage;
     private readonly nint padding;
@@ -15,6 +15,7 @@ internal readonly unsafe struct AlignedArray<T>
     {
         storage = GC.AllocateArray<T>(length + (CacheLine + sizeof(T) - 1) / sizeof(T), pinned: true);
         padding = -(nint)Unsafe.AsPointer(ref storage[0]) & (CacheLine - 1);
+        HugePages.Request(Unsafe.AsPointer(ref storage[0]), (long)length * sizeof(T));
     }
 
     public ref T this[int index]

@@ -33,7 +33,7 @@ internal sealed class Basis<T>(IReadOnlyList<Field<T>> blocks)
         }
     });
 
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    [MethodImpl(Compile.AsKernel)]
     private static void AddFourOverlaps(
         Span<ComplexLanes<T>> u, nint lane, Span<ComplexLanes<T>> psi, Span<ComplexLanes<T>> sums)
     {
@@ -53,7 +53,7 @@ internal sealed class Basis<T>(IReadOnlyList<Field<T>> blocks)
         sums[3] += d;
     }
 
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    [MethodImpl(Compile.AsKernel)]
     private static void AddBlock(Span<ComplexLanes<T>> u, Span<ComplexLanes<T>> coefficients, Span<ComplexLanes<T>> psi)
     {
         for (var k = 0; k < u.Length; k += 3)

@@ -1,5 +1,6 @@
 using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
+using System.Runtime.Intrinsics.X86;
 
 namespace ContractionCompiler.Propagators.Fields;
 
@@ -20,6 +21,17 @@ internal sealed class Field<T>(SiteRange sites)
 
     public Span<ComplexLanes<T>> this[Chunk chunk] =>
         MemoryMarshal.CreateSpan(ref this[chunk.First][0].Red, (chunk.End - chunk.First) * Spinor.Components);
+
+    /// <summary>Starts to bring the following site into the cache. Past the last site, that does no harm.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public unsafe void PrefetchAfter(int site)
+    {
+        var following = (byte*)Unsafe.AsPointer(ref this[site]) + sizeof(Spinor<T>);
+        for (var offset = 0; Sse.IsSupported && offset < sizeof(Spinor<T>); offset += AlignedArray<T>.CacheLine)
+        {
+            Sse.Prefetch1(following + offset);
+        }
+    }
 
     public void Clear() => sites.ForEach(chunk => this[chunk].Clear());
 

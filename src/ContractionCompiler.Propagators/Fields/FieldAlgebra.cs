@@ -1,5 +1,4 @@
 using System.Runtime.CompilerServices;
-using static System.Runtime.CompilerServices.MethodImplOptions;
 
 namespace ContractionCompiler.Propagators.Fields;
 
@@ -10,7 +9,7 @@ internal static class FieldAlgebra
         where T : unmanaged, ILanes<T>
     {
         /// <summary>y = a x</summary>
-        [MethodImpl(AggressiveOptimization)]
+        [MethodImpl(Compile.AsKernel)]
         public void Assign(T a, ReadOnlySpan<ComplexLanes<T>> x)
         {
             for (var k = 0; k < y.Length; k++)
@@ -20,7 +19,7 @@ internal static class FieldAlgebra
         }
 
         /// <summary>y += a x</summary>
-        [MethodImpl(AggressiveOptimization)]
+        [MethodImpl(Compile.AsKernel)]
         public void Add(T a, ReadOnlySpan<ComplexLanes<T>> x)
         {
             for (var k = 0; k < y.Length; k++)
@@ -30,7 +29,7 @@ internal static class FieldAlgebra
         }
 
         /// <summary>y += a x</summary>
-        [MethodImpl(AggressiveOptimization)]
+        [MethodImpl(Compile.AsKernel)]
         public void Add(ComplexLanes<T> a, ReadOnlySpan<ComplexLanes<T>> x)
         {
             for (var k = 0; k < y.Length; k++)
@@ -40,7 +39,7 @@ internal static class FieldAlgebra
         }
 
         /// <summary>y = b y + a x</summary>
-        [MethodImpl(AggressiveOptimization)]
+        [MethodImpl(Compile.AsKernel)]
         public void ScaleAndAdd(T b, T a, ReadOnlySpan<ComplexLanes<T>> x)
         {
             for (var k = 0; k < y.Length; k++)
@@ -50,7 +49,7 @@ internal static class FieldAlgebra
         }
 
         /// <summary>y† x</summary>
-        [MethodImpl(AggressiveOptimization)]
+        [MethodImpl(Compile.AsKernel)]
         public ComplexLanes<T> Dot(ReadOnlySpan<ComplexLanes<T>> x)
         {
             // Separate sums keep the multipliers busy.
@@ -66,7 +65,7 @@ internal static class FieldAlgebra
         }
 
         /// <summary>y = γ5 y</summary>
-        [MethodImpl(AggressiveOptimization)]
+        [MethodImpl(Compile.AsKernel)]
         public void MultiplyByGamma5()
         {
             for (var site = 0; site < y.Length; site += Spinor.Components)

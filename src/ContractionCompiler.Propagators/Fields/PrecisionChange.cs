@@ -19,7 +19,7 @@ internal static class PrecisionChange
         where TDouble : unmanaged, ILanes<TDouble> =>
         y.Sites.ForEach(chunk => AddWidened(Twos(y[chunk]), Twos([new ComplexLanes<TDouble>(a, a)]), Fours(x[chunk])));
 
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    [MethodImpl(Compile.AsKernel)]
     private static void Narrow(Span<Vector128<float>> y, Span<Vector128<double>> a, Span<Vector128<double>> x)
     {
         for (var k = 0; k < x.Length; k += 2)
@@ -29,7 +29,7 @@ internal static class PrecisionChange
         }
     }
 
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    [MethodImpl(Compile.AsKernel)]
     private static void AddWidened(Span<Vector128<double>> y, Span<Vector128<double>> a, Span<Vector128<float>> x)
     {
         for (var k = 0; k < y.Length; k += 2)

@@ -32,39 +32,21 @@ internal struct ColourMatrix(ColourRow first, ColourRow second, ColourRow third)
 
     public static ColourMatrix operator -(in ColourMatrix a, in ColourMatrix b) => a + -1 * b;
 
-    public static ColourMatrix operator *(in ColourMatrix a, in ColourMatrix b)
-    {
-        var product = b;
-        product.Prepend(a);
-        return product;
-    }
+    [MethodImpl(AggressiveInlining)]
+    public static ColourMatrix operator *(in ColourMatrix a, in ColourMatrix b) =>
+        new(RowTimes(a.First, b), RowTimes(a.Second, b), RowTimes(a.Third, b));
 
     public static ref ColourRow Row(ref ColourMatrix matrix, int row) => ref Unsafe.Add(ref matrix.First, row);
 
     public static ColourMatrix FromTwoRows(ColourRow first, ColourRow second) =>
         new(first, second, ColourRow.Third(first, second));
 
-    /// <summary>M ← U M</summary>
-    [MethodImpl(AggressiveOptimization)]
-    public void Prepend(in ColourMatrix u)
-    {
-        var (a, b, c) = (First, Second, Third);
-        First = u.First[0] * a + u.First[1] * b + u.First[2] * c;
-        Second = u.Second[0] * a + u.Second[1] * b + u.Second[2] * c;
-        Third = u.Third[0] * a + u.Third[1] * b + u.Third[2] * c;
-    }
+    /// <summary>U† M</summary>
+    [MethodImpl(AggressiveInlining)]
+    public readonly ColourMatrix AdjointTimes(in ColourMatrix m) =>
+        new(ColumnTimes(0, m), ColumnTimes(1, m), ColumnTimes(2, m));
 
-    /// <summary>M ← U† M</summary>
-    [MethodImpl(AggressiveOptimization)]
-    public void PrependAdjoint(in ColourMatrix u)
-    {
-        var (a, b, c) = (First, Second, Third);
-        First = Conjugate(u.First[0]) * a + Conjugate(u.Second[0]) * b + Conjugate(u.Third[0]) * c;
-        Second = Conjugate(u.First[1]) * a + Conjugate(u.Second[1]) * b + Conjugate(u.Third[1]) * c;
-        Third = Conjugate(u.First[2]) * a + Conjugate(u.Second[2]) * b + Conjugate(u.Third[2]) * c;
-    }
-
-    [MethodImpl(AggressiveOptimization)]
+    [MethodImpl(AggressiveInlining)]
     public readonly ColourMatrix Adjoint() => new(
         new(Conjugate(First[0]), Conjugate(Second[0]), Conjugate(Third[0])),
         new(Conjugate(First[1]), Conjugate(Second[1]), Conjugate(Third[1])),
@@ -76,4 +58,14 @@ internal struct ColourMatrix(ColourRow first, ColourRow second, ColourRow third)
         var unit = First.Normalised();
         return FromTwoRows(unit, (Second + -ColourRow.Dot(unit, Second) * unit).Normalised());
     }
+
+    [MethodImpl(AggressiveInlining)]
+    private static ColourRow RowTimes(in ColourRow row, in ColourMatrix m) =>
+        (row[0] * m.First).Plus(row[1], m.Second).Plus(row[2], m.Third);
+
+    [MethodImpl(AggressiveInlining)]
+    private readonly ColourRow ColumnTimes(int column, in ColourMatrix m) => default(ColourRow)
+        .PlusConjugate(First[column], m.First)
+        .PlusConjugate(Second[column], m.Second)
+        .PlusConjugate(Third[column], m.Third);
 }

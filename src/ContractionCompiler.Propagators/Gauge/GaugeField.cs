@@ -54,7 +54,7 @@ public sealed class GaugeField
     internal GaugeField Copy() => new(this);
 
     /// <summary>The ordered product of the links on a path, given by its steps and the site where it ends.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    [MethodImpl(Compile.AsKernel)]
     internal ColourMatrix Along(int end, ReadOnlySpan<int> steps)
     {
         var (last, site) = (steps[^1], Geometry.Neighbour(end, Opposite(steps[^1])));
@@ -62,15 +62,7 @@ public sealed class GaugeField
         for (var k = steps.Length - 2; k >= 0; k--)
         {
             var (step, previous) = (steps[k], Geometry.Neighbour(site, Opposite(steps[k])));
-            if (step < Dimensions)
-            {
-                product.Prepend(this[previous, step]);
-            }
-            else
-            {
-                product.PrependAdjoint(this[site, Opposite(step)]);
-            }
-
+            product = step < Dimensions ? this[previous, step] * product : this[site, Opposite(step)].AdjointTimes(product);
             site = previous;
         }
 

@@ -9,7 +9,7 @@ internal sealed class Staples(GaugeAction action)
     private readonly double c1 = action == GaugeAction.Iwasaki ? -0.331 : 0;
 
     /// <summary>The weighted sum of the paths from x+μ back to x.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    [MethodImpl(Compile.AsKernel)]
     public ColourMatrix Around(GaugeField field, int site, int mu)
     {
         ColourMatrix plaquettes = default, rectangles = default;

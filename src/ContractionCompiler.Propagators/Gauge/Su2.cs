@@ -36,7 +36,7 @@ internal readonly record struct Su2(Complex A, Complex B)
     {
         ref var upper = ref ColourMatrix.Row(ref matrix, i);
         ref var lower = ref ColourMatrix.Row(ref matrix, j);
-        (upper, lower) = (A * upper + B * lower, -Conjugate(B) * upper + Conjugate(A) * lower);
+        (upper, lower) = ((A * upper).Plus(B, lower), (-Conjugate(B) * upper).PlusConjugate(A, lower));
     }
 
     // Both draw x0 with the density √(1 - x0²) exp(α x0).

@@ -72,7 +72,7 @@ internal sealed class BiCgStab<T>(IDiracOperator<T> dirac) : IKrylovSolver<T>
     }
 
     // x += α p + ω r;  r -= ω t;  p = r + β (p - ω v)
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    [MethodImpl(Compile.AsKernel)]
     private void Update(
         Span<ComplexLanes<T>> x,
         Span<ComplexLanes<T>> r,
