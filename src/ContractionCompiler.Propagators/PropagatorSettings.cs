@@ -22,7 +22,6 @@ public enum QuarkAction
 public sealed record PropagatorSettings(QuarkAction Action, double Mass)
 {
     private const int MostModes = 1_000_000;
-    private const double FinestAccuracy = 1e-14;
 
     /// <summary>The clover coefficient. Clover quarks need it, and the others have none.</summary>
     public double? Csw { get; init; }
@@ -83,13 +82,8 @@ public sealed record PropagatorSettings(QuarkAction Action, double Mass)
         Require.Between($"The interlace on {lattice}", Interlace ?? 1, 1, lattice.T);
         Require.Between($"The space interlace on {lattice}", SpaceInterlace, 1, Geometry.Extents(lattice)[..3].Max());
         Require.Between("The number of iterations", MaxIterations, 1, int.MaxValue);
-
-        // Nothing can be solved more accurately than the operator is known.
-        var finest = Action == QuarkAction.Overlap ? 9.999 * SignAccuracy : FinestAccuracy;
-        Require.That(Residual >= finest && Residual <= 0.1, $"The residual must be from {finest:g2} to 0.1.");
-        Require.That(
-            LowModes == 0 || (LowModeResidual >= finest && LowModeResidual <= 0.1),
-            $"The residual of the low modes must be from {finest:g2} to 0.1.");
+        ValidateResidual("The residual", Residual);
+        ValidateResidual("The residual of the low modes", LowModes > 0 ? LowModeResidual : Residual);
 
         var modes = LowModes + (double)Hits * Spinor.Components * new NoisePattern(this, lattice).Classes;
         Require.That(modes <= MostModes, $"These settings make {modes} vectors; the limit is {MostModes}.");
@@ -100,6 +94,14 @@ public sealed record PropagatorSettings(QuarkAction Action, double Mass)
 
     // The eigensolver needs room for spare vectors, and diagonalises a dense matrix of their number.
     private static long MostLowModes(Lattice lattice) => Math.Clamp(lattice.Sites * Spinor.Components / 4 - 24, 0, 4000);
+
+    private void ValidateResidual(string what, double residual)
+    {
+        Require.Between(what, residual, 1e-14, 0.1);
+        Require.That(
+            Action != QuarkAction.Overlap || residual > 9.99 * SignAccuracy,
+            $"{what}, {residual:g}, must be at least ten times the accuracy of the sign function, {SignAccuracy:g}.");
+    }
 
     private void ValidateAction(Lattice lattice)
     {

@@ -13,7 +13,7 @@ public sealed class AllToAllTests
         { Wilson with { Csw = 1 }, "Only clover quarks" },
         { Wilson with { Action = QuarkAction.Clover }, "need a value of csw" },
         { Wilson with { Action = QuarkAction.Overlap, Mass = 0 }, "An overlap mass must be between 0 and" },
-        { Wilson with { Action = QuarkAction.Overlap, Residual = 1e-12 }, "The residual must be from 1e-10" },
+        { Wilson with { Action = QuarkAction.Overlap, Residual = 1e-12 }, "at least ten times the accuracy" },
         { Wilson with { LowModes = 5000 }, "The number of low modes on 4³×4" },
         { Wilson with { Hits = 0 }, "The number of hits" },
         { Wilson with { Hits = 1_000_000 }, "the limit is 1000000" },

@@ -14,8 +14,7 @@ internal interface ILaneWork<out TResult>
 /// <summary>The size of a SIMD register, which decides how many right-hand sides are solved at once.</summary>
 internal readonly record struct VectorWidth(int Bits)
 {
-    public static VectorWidth Widest =>
-        new(Vector512.IsHardwareAccelerated ? 512 : Vector256.IsHardwareAccelerated ? 256 : 128);
+    public static VectorWidth Widest => new(SimdTarget.WidestBits);
 
     public int Lanes => Bits / 32;
 

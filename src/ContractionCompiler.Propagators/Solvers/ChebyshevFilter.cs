@@ -12,21 +12,20 @@ internal sealed class ChebyshevFilter<TSingle, TDouble>(IDiracOperator<TSingle> 
     where TSingle : unmanaged, ILanes<TSingle>
     where TDouble : unmanaged, ILanes<TDouble>
 {
-    // Any more, and the lowest modes would swamp the rest in single precision.
-    private const double MostGrowth = 5000;
-    private const int MostDegree = 500;
-
     private readonly Field<TSingle> drive = new(dirac.Sites), once = new(dirac.Sites), twice = new(dirac.Sites);
     private Field<TSingle> current = new(dirac.Sites), previous = new(dirac.Sites);
 
-    /// <summary>Filters u, given r = (H - λ) u, for a spectrum of |H| that starts near <paramref name="lowest"/>.</summary>
-    public void Apply(Field<TDouble> u, Field<TDouble> r, TDouble lambda, double lowest, double cut)
+    /// <summary>The degree at which a mode of that magnitude grows by a factor.</summary>
+    public double DegreeFor(double growth, double magnitude, double cut)
     {
-        var top = dirac.NormBound * dirac.NormBound;
-        var slope = 2 / (top - cut * cut);
-        var centre = slope * top - 1;
-        var degree = Math.Clamp(Math.Acosh(MostGrowth) / Math.Acosh(centre - slope * lowest * lowest), 2, MostDegree);
+        var (centre, slope) = Map(cut);
+        return Math.Acosh(growth) / Math.Acosh(Math.Max(1, centre - slope * magnitude * magnitude));
+    }
 
+    /// <summary>Filters u, given r = (H - λ) u.</summary>
+    public void Apply(Field<TDouble> u, Field<TDouble> r, TDouble lambda, double cut, int degree)
+    {
+        var (centre, slope) = Map(cut);
         var norm = r.Norm();
         Start(r, norm, lambda, slope);
         var xi = TDouble.Of(centre) - TDouble.Of(slope) * lambda * lambda;
@@ -42,6 +41,13 @@ internal sealed class ChebyshevFilter<TSingle, TDouble>(IDiracOperator<TSingle> 
     }
 
     private static TSingle Rounded(TDouble value) => Lanes.From<TSingle>(lane => value.At(lane));
+
+    private (double Centre, double Slope) Map(double cut)
+    {
+        var top = dirac.NormBound * dirac.NormBound;
+        var slope = 2 / (top - cut * cut);
+        return (slope * top - 1, slope);
+    }
 
     // y_0 = 0, and y_1 = (X - ξ) u = -slope (H + λ) r, which also drives the recurrence. All are in units of |r|.
     private void Start(Field<TDouble> r, TDouble norm, TDouble lambda, double slope)

@@ -21,6 +21,10 @@ internal sealed class Eigensolver<TSingle, TDouble>(IDiracOperator<TDouble> exac
 {
     private const int MostIterations = 100;
     private const int MostExtraVectors = 512;
+    private const int MostDegree = 500;
+
+    // With any more from one filter, the lowest modes would swamp the rest in single precision.
+    private const double MostGrowth = 5000;
 
     private readonly ChebyshevFilter<TSingle, TDouble> filter = new(fast);
     private List<Field<TDouble>> vectors = [], residuals = [];
@@ -44,7 +48,7 @@ internal sealed class Eigensolver<TSingle, TDouble>(IDiracOperator<TDouble> exac
 
             lowestError = Math.Min(lowestError, error);
             progress?.Invoke(Math.Log(lowestError) / Math.Log(tolerance));
-            Filter(cut);
+            Filter(cut, Degree(cut, Math.Abs(eigenvalues[modes - 1]), error / tolerance));
 
             // There is no gap to work with if a cluster of eigenvalues runs past the end of the subspace.
             if (error > previousError / 2 && Math.Abs(cut / previousCut - 1) < 0.002)
@@ -142,13 +146,19 @@ internal sealed class Eigensolver<TSingle, TDouble>(IDiracOperator<TDouble> exac
         }
     }
 
-    private void Filter(double cut)
+    // As high as is safe for the lowest mode, but no higher than the highest one needs.
+    private int Degree(double cut, double highest, double gainNeeded)
     {
-        var lowest = Math.Max(0, Math.Abs(eigenvalues[0]) - errors[0]);
+        var safe = filter.DegreeFor(MostGrowth, Math.Max(0, Math.Abs(eigenvalues[0]) - errors[0]), cut);
+        return (int)Math.Clamp(Math.Min(safe, filter.DegreeFor(3 * gainNeeded, highest, cut)) + 1, 2, MostDegree);
+    }
+
+    private void Filter(double cut, int degree)
+    {
         for (var block = 0; block < vectors.Count; block++)
         {
             var lambda = Lanes.From<TDouble>(lane => eigenvalues[block * TDouble.Count + lane]);
-            filter.Apply(vectors[block], residuals[block], lambda, lowest, cut);
+            filter.Apply(vectors[block], residuals[block], lambda, cut, degree);
         }
     }
 
