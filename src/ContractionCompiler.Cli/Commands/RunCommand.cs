@@ -1,5 +1,6 @@
 using System.CommandLine;
 using ContractionCompiler.Cli.Hosting;
+using ContractionCompiler.Cli.Runs;
 
 namespace ContractionCompiler.Cli.Commands;
 
@@ -7,12 +8,30 @@ internal static class RunCommand
 {
     public static Command Create(Terminal terminal)
     {
-        var command = new Command("run", "Runs a whole job, from gauge fields or vectors to the report.");
-        command.SetAction(_ =>
+        var file = new Argument<string?>("RUN.toml")
         {
-            terminal.Note("wickc run is not written yet.");
-            return ExitStatus.Failure;
-        });
+            Arity = ArgumentArity.ZeroOrOne,
+            Description = "A run file. With none, the built-in example on a small quenched ensemble.",
+        };
+        var folder = new OutOption("DIR", "The folder for the results, by default results.") { Required = false };
+        var shard = new Option<string?>("--shard")
+        {
+            HelpName = "I/N",
+            Description = "Computes every Nth configuration and no analysis, as one job of an array.",
+        };
+        var (set, threads) = (new SetOption(), new ThreadsOption());
+        var command = new Command("run", "Runs a whole job, from gauge fields or vectors to the report.")
+        {
+            file, folder, set, threads, shard,
+        };
+        command.SetAction(parsed => Run.Execute(
+            new RunRequest(
+                parsed.GetValue(file),
+                parsed.GetValue(folder),
+                set.Read(parsed),
+                parsed.GetValue(threads),
+                parsed.GetValue(shard) is { } text ? Shard.Parse(text) : null),
+            terminal));
         return command;
     }
 }

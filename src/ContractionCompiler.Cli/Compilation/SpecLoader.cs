@@ -9,8 +9,7 @@ internal static class SpecLoader
 {
     private const string Namespace = "ContractionCompiler.Specs";
 
-    public static LoadedSpec BuiltInSpec =>
-        new(BuiltIn.Spec, BuiltIn.Text(BuiltIn.Spec), Type.GetType($"{Namespace}.TimelikePion", throwOnError: true)!);
+    public static LoadedSpec BuiltInSpec => new(BuiltIn.Spec, BuiltIn.Text(BuiltIn.Spec), typeof(Specs.TimelikePion));
 
     public static LoadedSpec Load(string path, Terminal terminal) => Load(path, terminal, SpecCache.Default);
 
