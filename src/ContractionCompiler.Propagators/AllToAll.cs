@@ -4,7 +4,7 @@ using ContractionCompiler.Runtime.Vectors;
 
 namespace ContractionCompiler.Propagators;
 
-/// <summary>Makes vectors v and w such that Σ v w† estimates the quark propagator from every site to every site.</summary>
+/// <summary>Makes vectors v and w such that Σ v w† estimates the propagator between any two sites.</summary>
 public static class AllToAll
 {
     /// <summary>Makes the vectors in memory.</summary>

@@ -13,29 +13,25 @@ internal sealed class HighModes<TSingle, TDouble>(
     where TSingle : unmanaged, ILanes<TSingle>
     where TDouble : unmanaged, ILanes<TDouble>
 {
-    private readonly MixedPrecisionSolver<TSingle, TDouble> solver = quark.CreateSolver();
+    private readonly MixedPrecisionSolver<TSingle, TDouble> solver = quark.CreateSolver(lowModes);
     private readonly Field<TDouble> source = new(quark.Board.All), v = new(quark.Board.All);
-    private readonly Lazy<Field<TDouble>> scratch = new(() => new Field<TDouble>(quark.Board.All));
 
     /// <summary>The v of consecutive noise modes, one in each lane. The next call overwrites them.</summary>
     public Field<TDouble> Solve(Noise noise, int firstMode)
     {
         noise.Dilute(firstMode, quark.Board, source);
         var overlaps = lowModes.Overlaps(source);
-        Deflate(overlaps);
+        source.MultiplyByGamma5();
         solver.Solve(source, v, settings.Residual, settings.MaxIterations);
+        lowModes.AddTo(v, overlaps, lambda => -1 / lambda);
 
-        var (a, b) = recipe.LowModeFactors;
-        if (b != 0)
+        if (recipe.LowModeFactors is (var a, not 0 and var b))
         {
-            // v ← a v - b γ5 (1 - P_low) η
-            noise.Dilute(firstMode, quark.Board, source);
+            // The rotation: v ← a v - b γ5 (1 - P_low) η.
+            source.MultiplyByGamma5();
             lowModes.AddTo(source, overlaps, _ => -1);
-            v.Sites.ForEach(chunk =>
-            {
-                source[chunk].MultiplyByGamma5();
-                v[chunk].ScaleAndAdd(TDouble.Of(a), TDouble.Of(-b), source[chunk]);
-            });
+            source.MultiplyByGamma5();
+            v.Sites.ForEach(chunk => v[chunk].ScaleAndAdd(TDouble.Of(a), TDouble.Of(-b), source[chunk]));
         }
 
         if (settings.Hits > 1)
@@ -44,17 +40,5 @@ internal sealed class HighModes<TSingle, TDouble>(
         }
 
         return v;
-    }
-
-    // Turns η into γ5 η - D Σ u u†η/λ, which has no low modes left to slow the solver.
-    private void Deflate(ComplexLanes<TDouble>[] overlaps)
-    {
-        source.Sites.ForEach(chunk => source[chunk].MultiplyByGamma5());
-        if (recipe.LowModes > 0)
-        {
-            v.Clear();
-            lowModes.AddTo(v, overlaps, lambda => 1 / lambda);
-            quark.Dirac.Apply(v, scratch.Value, chunk => source[chunk].Add(TDouble.Of(-1), scratch.Value[chunk]));
-        }
     }
 }

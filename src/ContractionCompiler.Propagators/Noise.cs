@@ -4,7 +4,7 @@ using ContractionCompiler.Runtime.Vectors;
 
 namespace ContractionCompiler.Propagators;
 
-/// <summary>Noise vectors η with entries (±1 ± i)/√2. Each site's entries follow from the seed alone, so none is kept.</summary>
+/// <summary>Noise vectors η with entries (±1 ± i)/√2. They follow from the seed, so none is kept.</summary>
 internal sealed class Noise(PropagatorSettings settings, Lattice lattice, Dilution dilution)
 {
     public void CopyTo(int hit, Span<Complex> eta)

@@ -32,7 +32,7 @@ public sealed record PropagatorSettings(QuarkAction Action, double Mass)
     /// <summary>Overlap: whether V is multiplied by 1 - D(0)/2m0, which rotates every bilinear.</summary>
     public bool Rotated { get; init; } = true;
 
-    /// <summary>Overlap: how many of the kernel's modes are treated exactly. By default, it grows with the volume.</summary>
+    /// <summary>Overlap: how many of the kernel's modes are treated exactly. By default 24 to 100.</summary>
     public int? KernelModes { get; init; }
 
     /// <summary>Overlap: the largest error of the sign function, relative to the vector that it acts on.</summary>
@@ -44,7 +44,7 @@ public sealed record PropagatorSettings(QuarkAction Action, double Mass)
     /// <summary>The largest |γ5 D u - λ u|. The propagator is unbiased however loose this is.</summary>
     public double LowModeResidual { get; init; } = 1e-9;
 
-    /// <summary>The number of noise vectors, each of which is diluted. With none, only the low modes are kept.</summary>
+    /// <summary>The number of noise vectors, each diluted. With none, there are only low modes.</summary>
     public int Hits { get; init; } = 1;
 
     /// <summary>How many consecutive time slices share a source.</summary>
@@ -93,7 +93,8 @@ public sealed record PropagatorSettings(QuarkAction Action, double Mass)
         KernelModes ?? (int)Math.Min(Math.Clamp(lattice.Sites / 16, 24, 100), MostLowModes(lattice));
 
     // The eigensolver needs room for spare vectors, and diagonalises a dense matrix of their number.
-    private static long MostLowModes(Lattice lattice) => Math.Clamp(lattice.Sites * Spinor.Components / 4 - 24, 0, 4000);
+    private static long MostLowModes(Lattice lattice) =>
+        Math.Clamp(lattice.Sites * Spinor.Components / 4 - 24, 0, 4000);
 
     private void ValidateResidual(string what, double residual)
     {

@@ -5,7 +5,7 @@ using ContractionCompiler.Propagators.Solvers;
 
 namespace ContractionCompiler.Propagators;
 
-/// <summary>One quark action on one gauge field: its operator in both precisions, and the solvers that suit it.</summary>
+/// <summary>One quark action on one gauge field: its operator in both precisions, and its solvers.</summary>
 internal sealed class Quark<TSingle, TDouble>
     where TSingle : unmanaged, ILanes<TSingle>
     where TDouble : unmanaged, ILanes<TDouble>
@@ -33,22 +33,23 @@ internal sealed class Quark<TSingle, TDouble>
         ? LowModes<TDouble>.None
         : new Eigensolver<TSingle, TDouble>(Dirac, fast).Find(count, residual, progress);
 
-    public MixedPrecisionSolver<TSingle, TDouble> CreateSolver() => fast switch
+    public MixedPrecisionSolver<TSingle, TDouble> CreateSolver(LowModes<TDouble> lowModes)
     {
-        WilsonOperator<TSingle> wilson when Board.HasParity => EvenOdd(new SchurOperator<TSingle>(wilson)),
-        WilsonOperator<TSingle> => Solver(WilsonReach, () => new BiCgStab<TSingle>(fast), Normal),
-        _ => Solver(OverlapReach, Normal),
-    };
+        if (fast is not WilsonOperator<TSingle> wilson)
+        {
+            return new(Dirac, lowModes, [new(() => new NormalEquations<TSingle>(fast))], OverlapReach);
+        }
 
-    private NormalEquations<TSingle> Normal() => new(fast);
+        var schur = Board.HasParity ? new SchurOperator<TSingle>(wilson) : null;
+        return new(
+            Dirac,
+            lowModes,
+            [Method(dirac => new BiCgStab<TSingle>(dirac)), Method(dirac => new NormalEquations<TSingle>(dirac))],
+            WilsonReach);
 
-    private MixedPrecisionSolver<TSingle, TDouble> EvenOdd(SchurOperator<TSingle> schur) => Solver(
-        WilsonReach,
-        () => new EvenOddSolver<TSingle>(schur, new BiCgStab<TSingle>(schur)),
-        () => new EvenOddSolver<TSingle>(schur, new NormalEquations<TSingle>(schur)));
-
-    private MixedPrecisionSolver<TSingle, TDouble> Solver(double reach, params Func<IKrylovSolver<TSingle>>[] methods) =>
-        new(Dirac, [.. methods.Select(create => new Lazy<IKrylovSolver<TSingle>>(create))], reach);
+        Lazy<IKrylovSolver<TSingle>> Method(Func<IDiracOperator<TSingle>, IKrylovSolver<TSingle>> create) =>
+            new(() => schur is null ? create(wilson) : new EvenOddSolver<TSingle>(schur, create(schur)));
+    }
 
     private (IDiracOperator<TDouble>, IDiracOperator<TSingle>) Wilson(GaugeField gauge, double mass, double csw) =>
         (new WilsonOperator<TDouble>(gauge, Board, mass, csw), new WilsonOperator<TSingle>(gauge, Board, mass, csw));

@@ -6,7 +6,7 @@ using ContractionCompiler.Runtime.Vectors;
 
 namespace ContractionCompiler.Propagators;
 
-/// <summary>The work of <see cref="AllToAll"/>: the low modes, and then the noise, a batch of sources at a time.</summary>
+/// <summary>The work of <see cref="AllToAll"/>: the low modes, then the noise, a batch at a time.</summary>
 internal sealed class VectorJob(
     GaugeField gauge, PropagatorSettings settings, Func<VectorRecipe, IVectorSink> createSink, WorkOptions options)
     : ILaneWork<VectorRecipe>
@@ -72,10 +72,11 @@ internal sealed class VectorJob(
     {
         // 1 - D(0)/2m0 = (2 m0 - D(m))/(2 m0 - m), so the rotated propagator is a D(m)⁻¹ - b.
         var b = 1 / (2 * settings.M0 - settings.Mass);
+        var isRotated = settings is { Action: QuarkAction.Overlap, Rotated: true };
         var pattern = new NoisePattern(settings, gauge.Lattice);
         return new VectorRecipe(gauge.Lattice, eigenvalues, pattern.Dilution)
         {
-            LowModeFactors = settings is { Action: QuarkAction.Overlap, Rotated: true } ? (2 * settings.M0 * b, b) : (1, 0),
+            LowModeFactors = isRotated ? (2 * settings.M0 * b, b) : (1, 0),
             Attributes = Attributes(pattern).ToDictionary(),
         };
     }

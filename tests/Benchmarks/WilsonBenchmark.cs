@@ -27,7 +27,9 @@ internal sealed class WilsonBenchmark : IBenchmark, ILaneWork<(double Single, do
             Report("double", rate.Double, peak);
 
             void Report(string precision, double flops, double most) => Measure.Report(
-                $"Wilson, {precision}, {lattice}, {where}: {flops / 1e9:F0} GFLOP/s", $"{flops / most:P0} of peak", target);
+                $"Wilson, {precision}, {lattice}, {where}: {flops / 1e9:F0} GFLOP/s",
+                $"{100 * flops / most:F0}% of peak",
+                target);
         }
     }
 

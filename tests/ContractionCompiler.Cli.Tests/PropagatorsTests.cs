@@ -8,7 +8,7 @@ namespace ContractionCompiler.Cli.Tests;
 public sealed class PropagatorsTests : IDisposable
 {
     private static readonly GaugeField Field =
-        new QuenchedEnsemble(new EnsembleSettings(new Lattice(3, 3, 3, 4), 2.6) { Thermalisation = 2 }).Configuration(0);
+        new QuenchedEnsemble(new(new Lattice(3, 3, 3, 4), 2.6) { Thermalisation = 2 }).Configuration(0);
 
     private readonly ScratchFolder folder = new();
 
@@ -39,7 +39,8 @@ public sealed class PropagatorsTests : IDisposable
         using IVectorSource expected = AllToAll.Solve(Field, settings), found = VectorFiles.Open(folder["v.h5"]);
         Assert.Equal(Numbers(expected), Numbers(found));
         var description = Wickc.Run("inspect", folder["v.h5"]).Succeeds().Output;
-        Assert.All([format, "clover", Field.Checksum()], fact => Assert.Contains(fact, description, StringComparison.Ordinal));
+        Assert.All(
+            [format, "clover", Field.Checksum()], fact => Assert.Contains(fact, description, StringComparison.Ordinal));
     }
 
     [Theory]
@@ -87,6 +88,6 @@ public sealed class PropagatorsTests : IDisposable
         return slice;
     }
 
-    private Wickc Run(string options) => Wickc.Run(
-        ["propagators", folder["gauge"], .. options.Split(' ', StringSplitOptions.RemoveEmptyEntries), "--out", folder["v.h5"]]);
+    private Wickc Run(string options) =>
+        Wickc.Run(["propagators", folder["gauge"], .. options.Trim().Split(' '), "--out", folder["v.h5"]]);
 }

@@ -117,12 +117,13 @@ public sealed class AllToAllTests
 
         Assert.Equal(reports.Order(), reports);
         Assert.Equal((0, 1), (reports[0], reports[^1]));
-        Assert.Throws<OperationCanceledException>(
-            () => AllToAll.Solve(gauge, Wilson, new WorkOptions { Progress = _ => stop.Cancel(), Cancellation = stop.Token }));
+        var interrupted = new WorkOptions { Progress = _ => stop.Cancel(), Cancellation = stop.Token };
+        Assert.Throws<OperationCanceledException>(() => AllToAll.Solve(gauge, Wilson, interrupted));
     }
 
     [Theory]
     [MemberData(nameof(BadSettings), DisableDiscoveryEnumeration = true)]
     public void BadSettingsAreRefusedByName(PropagatorSettings settings, string cause) => Assert.Contains(
-        cause, Assert.Throws<InputException>(() => settings.Validate(new(4, 4, 4, 4))).Message, StringComparison.Ordinal);
+        cause,
+        Assert.Throws<InputException>(() => settings.Validate(new(4, 4, 4, 4))).Message, StringComparison.Ordinal);
 }

@@ -47,7 +47,8 @@ public sealed class GaugeFileTests : IDisposable
     [InlineData(3, "ieee64", false)]
     public void EveryFormOfNerscIsRead(int rows, string floatingPoint, bool isBigEndian)
     {
-        var bytes = GaugeBytes.Nersc(Field, rows, floatingPoint, isBigEndian, header => header.ReplaceLineEndings("\r\n"));
+        var bytes = GaugeBytes.Nersc(
+            Field, rows, floatingPoint, isBigEndian, header => header.ReplaceLineEndings("\r\n"));
 
         Assert.Equal(Field.Plaquette(), Read(bytes).Plaquette(), 1e-7);
     }
@@ -65,7 +66,8 @@ public sealed class GaugeFileTests : IDisposable
     [InlineData("BEGIN", "OPEN", "not a gauge field")]
     public void ABadHeaderIsRefusedBeforeMuchIsAllocated(string pattern, string replacement, string cause)
     {
-        var bytes = GaugeBytes.Nersc(Field, 3, "IEEE64BIG", true, header => Regex.Replace(header, pattern, replacement));
+        var bytes = GaugeBytes.Nersc(
+            Field, 3, "IEEE64BIG", true, header => Regex.Replace(header, pattern, replacement));
         var allocated = GC.GetAllocatedBytesForCurrentThread();
 
         var error = Assert.Throws<InputException>(() => Read(bytes));

@@ -5,7 +5,8 @@ namespace ContractionCompiler.Propagators.Tests;
 
 public sealed class HeatBathTests
 {
-    private static readonly EnsembleSettings Short = new(new Lattice(3, 4, 3, 7), 2.1) { Thermalisation = 2, Separation = 1 };
+    private static readonly EnsembleSettings Short =
+        new(new Lattice(3, 4, 3, 7), 2.1) { Thermalisation = 2, Separation = 1 };
 
     [Theory]
     [InlineData(GaugeAction.Iwasaki, -0.331)]
@@ -50,7 +51,8 @@ public sealed class HeatBathTests
 
         var draws = Enumerable.Range(0, Draws).Select(_ => Su2.Draw(alpha, random)).ToList();
 
-        var (mean, tolerance) = (SpecialFunctions.BesselI(2, alpha) / SpecialFunctions.BesselI(1, alpha), 2 / Math.Sqrt(Draws));
+        var mean = SpecialFunctions.BesselI(2, alpha) / SpecialFunctions.BesselI(1, alpha);
+        var tolerance = 2 / Math.Sqrt(Draws);
         Assert.Equal(mean, draws.Average(draw => draw.A.Real), tolerance);
         Assert.Equal(mean / alpha, draws.Average(draw => draw.A.Imaginary * draw.A.Imaginary), tolerance);
         Assert.Equal(mean / alpha, draws.Average(draw => draw.B.Real * draw.B.Real), tolerance);

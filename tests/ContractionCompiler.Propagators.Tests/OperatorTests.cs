@@ -15,9 +15,11 @@ public sealed class OperatorTests
     {
         var gauge = Synthetic.Gauge(new Lattice(2, 4, 2, 2));
         var vectors = Synthetic.Vectors(gauge.Lattice, 5);
-        foreach (var settings in new PropagatorSettings[] { new(QuarkAction.Wilson, 0.1), new(QuarkAction.Clover, 0.1) { Csw = 1.3 } })
+        foreach (var csw in new[] { 0, 1.3 })
         {
-            var (dirac, kernels) = (new Textbook(gauge).Dirac(settings), Kernels.For(gauge, settings, new VectorWidth(bits)));
+            var settings = new PropagatorSettings(QuarkAction.Clover, 0.1) { Csw = csw };
+            var dirac = new Textbook(gauge).Dirac(settings);
+            var kernels = Kernels.For(gauge, settings, new VectorWidth(bits));
 
             AssertNear(dirac * vectors.AsColumns(), kernels.Apply(vectors).AsColumns(), 1e-14);
             AssertNear(vectors.AsColumns(), dirac * kernels.Solve(vectors).AsColumns(), settings.Residual);
@@ -79,7 +81,8 @@ public sealed class OperatorTests
     public void CorrelatorsAreGaugeInvariant(QuarkAction action)
     {
         var gauge = Synthetic.Gauge(new Lattice(2, 2, 2, 4));
-        var settings = new PropagatorSettings(action, 0.2) { Csw = action == QuarkAction.Clover ? 1.2 : null, LowModes = 4 };
+        var settings =
+            new PropagatorSettings(action, 0.2) { Csw = action == QuarkAction.Clover ? 1.2 : null, LowModes = 4 };
 
         var before = new PointPropagator(gauge, settings);
         var after = new PointPropagator(Synthetic.Transformed(gauge), settings);

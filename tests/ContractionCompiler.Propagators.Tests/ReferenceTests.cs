@@ -46,7 +46,8 @@ public sealed class ReferenceTests
     {
         var rows = File.ReadLines(TestFiles.Outside("gauge/cfgB.pion.csv")).Select(line => line.Split(','))
             .Where(row => row[1].Equals(action.ToString(), StringComparison.OrdinalIgnoreCase))
-            .Select(row => row[2..].Select(cell => double.Parse(cell, CultureInfo.InvariantCulture)).ToArray()).ToList();
+            .Select(row => row[2..].Select(cell => double.Parse(cell, CultureInfo.InvariantCulture)).ToArray())
+                .ToList();
         var settings = new PropagatorSettings(action, rows[0][0]) { Csw = rows[0][1], Residual = 1e-14 };
 
         var point = new PointPropagator(GaugeFile.Read(TestFiles.Outside($"gauge/{file}")), settings);
@@ -67,13 +68,15 @@ public sealed class ReferenceTests
         {
             var name = FormattableString.Invariant($"PS/piplus/x0_y0_z0_t0/px{px}_py{py}_pz{pz}");
             var expected = file.Dataset(name).Read<Stored[]>().Select(number => new Complex(number.Re, number.Im));
-            var found = density.Select((value, k) => value * Phase(k / 12 % 4 * px + k / 48 % 4 * py + k / 192 % 4 * pz))
+            var found = density
+                .Select((value, k) => value * Phase(k / 12 % 4 * px + k / 48 % 4 * py + k / 192 % 4 * pz))
                 .Chunk(64 * 12).Select(slice => slice.Aggregate(Complex.Add));
             Assert.Equal(expected, found, (a, b) => (a - b).Magnitude <= 1e-9 * a.Magnitude);
         }
 
         Matrix<Complex> Solve(double mass) =>
-            Kernels.For(gauge, new(QuarkAction.Clover, mass) { Csw = 1.17, Residual = 1e-13 }).Solve(source).AsColumns();
+            Kernels.For(gauge, new(QuarkAction.Clover, mass) { Csw = 1.17, Residual = 1e-13 })
+                .Solve(source).AsColumns();
 
         static Complex Phase(int quarterTurns) => Complex.FromPolarCoordinates(1, Math.Tau * quarterTurns / 4);
     }
@@ -91,17 +94,18 @@ public sealed class ReferenceTests
             }
         }
 
-        var colour = Enumerable.Range(0, 5).Aggregate(Textbook.One(size).SubMatrix(0, size, 0, 3), (s, _) => smearing * s);
+        var colour = Enumerable.Range(0, 5)
+            .Aggregate(Textbook.One(size).SubMatrix(0, size, 0, 3), (s, _) => smearing * s);
         return CreateMatrix.Dense((int)gauge.Lattice.Sites * 12, 12, (row, column) =>
             row < 4 * size && row / 3 % 4 == column / 3 ? colour[row / 12 * 3 + row % 3, column % 3] : Complex.Zero);
     }
 
     private static GaugeField Milc() => GaugeFile.Read(TestFiles.Outside("gauge/lat.sample.l4444.ildg"));
 
-    private static PropagatorSettings Settings(QuarkAction action) => new(action, Expected.GetProperty("mass").GetDouble())
-    {
-        Csw = action == QuarkAction.Clover ? Expected.GetProperty("csw").GetDouble() : null,
-    };
+    private static PropagatorSettings Settings(QuarkAction action) =>
+        new(action, Number("mass")) { Csw = action == QuarkAction.Clover ? Number("csw") : null, M0 = Number("m0") };
+
+    private static double Number(string name) => Expected.GetProperty(name).GetDouble();
 
     private static IEnumerable<double> Numbers(JsonElement parent, string name) =>
         parent.GetProperty(name).EnumerateArray().Select(number => number.GetDouble());

@@ -29,7 +29,8 @@ public sealed class SolverTests
         var gauge = Synthetic.Gauge(new Lattice(4, 4, 2, 2));
         var kernels = Kernels.For(gauge, new(QuarkAction.Wilson, 0));
         double[] sizes = [1e-30, 0, 1e30];
-        var sources = Synthetic.Vectors(gauge.Lattice, 3).AsColumns().MapIndexed((_, lane, entry) => sizes[lane] * entry);
+        var sources = Synthetic.Vectors(gauge.Lattice, 3).AsColumns()
+            .MapIndexed((_, lane, entry) => sizes[lane] * entry);
 
         var residuals = (kernels.Apply(kernels.Solve(sources.ToColumnArrays())).AsColumns() - sources).ColumnNorms(2);
 
@@ -60,7 +61,8 @@ public sealed class SolverTests
     {
         var settings = new PropagatorSettings(QuarkAction.Wilson, 0.1) { LowModes = 4, Hits = 0 };
 
-        using var vectors = AllToAll.Solve(new GaugeField(new(2, 2, 2, 4)), settings, Kernels.OneThread, VectorWidth.Widest);
+        using var vectors =
+            AllToAll.Solve(new GaugeField(new(2, 2, 2, 4)), settings, Kernels.OneThread, VectorWidth.Widest);
 
         // The 24 modes with p = (0, 0, 0, ±π/4).
         var level = Complex.Abs(1.1 - Complex.FromPolarCoordinates(1, Math.PI / 4));
@@ -70,7 +72,8 @@ public sealed class SolverTests
     [Fact]
     public void OverlapHasChiralZeroModesAndThenPairs()
     {
-        var settings = new PropagatorSettings(QuarkAction.Overlap, 0.05) { LowModes = 8, Hits = 0, LowModeResidual = 1e-6 };
+        var settings =
+            new PropagatorSettings(QuarkAction.Overlap, 0.05) { LowModes = 8, Hits = 0, LowModeResidual = 1e-6 };
 
         using var vectors = AllToAll.Solve(Synthetic.Instantons(4), settings, Kernels.OneThread, VectorWidth.Widest);
 
@@ -81,6 +84,19 @@ public sealed class SolverTests
         AssertNear(chirality * zeroModes, Textbook.TimesGamma5(zeroModes), 1e-6);
         Assert.All(lambda.Skip(2).Chunk(2), pair => Assert.Equal(pair[0], -pair[1], 1e-9));
         Assert.InRange(Math.Abs(lambda[2]), 2 * settings.Mass, 2 * settings.M0);
+    }
+
+    [Fact]
+    public void DeflationSavesIterations()
+    {
+        var gauge = Synthetic.Instantons(3);
+        var settings = new PropagatorSettings(QuarkAction.Overlap, 0.01) { LowModeResidual = 1e-7 };
+        var (plain, deflated) = (Kernels.For(gauge, settings), Kernels.For(gauge, settings with { LowModes = 8 }));
+        var sources = Synthetic.Vectors(gauge.Lattice, 2);
+
+        AssertNear(plain.Solve(sources).AsColumns(), deflated.Solve(sources).AsColumns(), 1e-7);
+
+        Assert.InRange(deflated.Iterations, 1, plain.Iterations * 2 / 3);
     }
 
     [Fact]

@@ -22,12 +22,12 @@ internal sealed class PropagatorOptions
     private readonly Option<string> seed = Option("--seed", "S", "Names the noise. Default 1.");
     private readonly Option<string> config = Option("--config", "N", "Gives each configuration its own noise.");
     private readonly Option<string> residual = Option("--residual", "R", "Of each solution. Default 1e-9.");
-    private readonly Option<string> modeResidual = Option("--low-mode-residual", "R", "Of each low mode. Default 1e-9.");
+    private readonly Option<string> modeResidual = Option("--low-mode-residual", "R", "Of each mode. Default 1e-9.");
     private readonly Option<string> iterations = Option("--max-iterations", "N", "Of each solve. Default 20000.");
     private readonly Option<string> m0 = Option("--m0", "M", $"{OverlapOnly}minus the kernel's mass. Default 1.6.");
     private readonly Option<string> kernel = Option("--kernel-modes", "N", $"{OverlapOnly}modes to project out.");
     private readonly Option<string> sign = Option("--sign-accuracy", "E", $"{OverlapOnly}default 1e-11.");
-    private readonly Option<bool> unrotated = new("--unrotated") { Description = $"{OverlapOnly}D⁻¹ with no rotation." };
+    private readonly Option<bool> unrotated = new("--unrotated") { Description = $"{OverlapOnly}D⁻¹ as it is." };
 
     public IEnumerable<Option> All =>
     [
@@ -80,7 +80,8 @@ internal sealed class PropagatorOptions
     private QuarkAction Action(ParseResult parsed)
     {
         var text = parsed.GetRequiredValue(action);
-        var chosen = ContractionSettings.Choice<QuarkAction>(text, why => new InputException($"--action {text}: {why}"));
+        var chosen = ContractionSettings.Choice<QuarkAction>(
+            text, why => new InputException($"--action {text}: {why}"));
         var misplaced = ForOverlap.FirstOrDefault(option => parsed.GetResult(option) is { Implicit: false });
         return chosen == QuarkAction.Overlap || misplaced is null
             ? chosen

@@ -2,7 +2,7 @@ using System.Runtime.CompilerServices;
 
 namespace ContractionCompiler.Propagators.Fields;
 
-/// <summary>Vectors u_j, one in each lane of some fields, to be projected out of other fields or added to them.</summary>
+/// <summary>Vectors u_j, one in each lane of some fields, to project out of other fields or add to them.</summary>
 internal sealed class Basis<T>(IReadOnlyList<Field<T>> blocks)
     where T : unmanaged, ILanes<T>
 {

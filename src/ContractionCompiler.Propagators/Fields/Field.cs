@@ -37,6 +37,8 @@ internal sealed class Field<T>(SiteRange sites)
 
     public void Scale(T factor) => sites.ForEach(chunk => this[chunk].Assign(factor, this[chunk]));
 
+    public void MultiplyByGamma5() => sites.ForEach(chunk => this[chunk].MultiplyByGamma5());
+
     public T Norm()
     {
         var square = new Tally<T>(sites);

@@ -2,7 +2,7 @@ using System.Runtime.InteropServices;
 
 namespace ContractionCompiler.Propagators.Fields;
 
-/// <summary>A site's neighbours lie far apart in a field, and with small pages each costs an address translation.</summary>
+/// <summary>A site's neighbours lie far apart, and with small pages each costs an address translation.</summary>
 internal static unsafe partial class HugePages
 {
     private const long Size = 2 << 20;

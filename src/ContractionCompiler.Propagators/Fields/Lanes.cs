@@ -21,7 +21,7 @@ internal static class Lanes
     public static T Map<T>(this T numbers, Func<double, double> function)
         where T : unmanaged, ILanes<T> => From<T>(lane => function(numbers.At(lane)));
 
-    /// <summary>The quotient, or 0 where the divisor is 0: a lane that is unused or solved then stays as it is.</summary>
+    /// <summary>The quotient, or 0 where the divisor is 0, so that an unused or solved lane stays put.</summary>
     public static T Over<T>(this T dividend, T divisor)
         where T : unmanaged, ILanes<T>
     {

@@ -62,7 +62,9 @@ public sealed class GaugeField
         for (var k = steps.Length - 2; k >= 0; k--)
         {
             var (step, previous) = (steps[k], Geometry.Neighbour(site, Opposite(steps[k])));
-            product = step < Dimensions ? this[previous, step] * product : this[site, Opposite(step)].AdjointTimes(product);
+            product = step < Dimensions
+                ? this[previous, step] * product
+                : this[site, Opposite(step)].AdjointTimes(product);
             site = previous;
         }
 

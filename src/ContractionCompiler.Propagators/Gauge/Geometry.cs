@@ -1,6 +1,6 @@
 namespace ContractionCompiler.Propagators.Gauge;
 
-/// <summary>The sites of a periodic lattice and their neighbours. Directions 0 to 3 are +μ, and 4 to 7 are -μ.</summary>
+/// <summary>The sites of a periodic lattice, with neighbours. Directions 0 to 3 are +μ, and 4 to 7 are -μ.</summary>
 internal sealed class Geometry
 {
     public const int Dimensions = 4;

@@ -11,7 +11,8 @@ internal sealed class BiCgStab<T>(IDiracOperator<T> dirac) : IKrylovSolver<T>
     // It has stalled when this many iterations bring no new lowest residual.
     private const int Patience = 200;
 
-    private readonly Field<T> shadow = new(dirac.Sites), p = new(dirac.Sites), v = new(dirac.Sites), t = new(dirac.Sites);
+    private readonly Field<T> shadow = new(dirac.Sites), p = new(dirac.Sites);
+    private readonly Field<T> v = new(dirac.Sites), t = new(dirac.Sites);
     private readonly Tally<T> first = new(dirac.Sites), second = new(dirac.Sites), third = new(dirac.Sites);
 
     public Attempt Solve(Field<T> b, Field<T> x, double tolerance, int mostIterations)
@@ -22,7 +23,8 @@ internal sealed class BiCgStab<T>(IDiracOperator<T> dirac) : IKrylovSolver<T>
         {
             var worst = Math.Sqrt(square.Max());
             (lowest, lowestAt) = worst < lowest ? (worst, iteration) : (lowest, lowestAt);
-            if (worst <= tolerance || !double.IsFinite(worst) || iteration >= Math.Min(mostIterations, lowestAt + Patience))
+            var hasStalled = !double.IsFinite(worst) || iteration >= lowestAt + Patience;
+            if (worst <= tolerance || hasStalled || iteration >= mostIterations)
             {
                 return new Attempt(worst <= tolerance, iteration);
             }

@@ -33,8 +33,9 @@ internal sealed class Eigensolver<TSingle, TDouble>(IDiracOperator<TDouble> exac
     /// <summary>Iterates until |H u - λ u| is within the tolerance for each of the modes.</summary>
     public LowModes<TDouble> Find(int modes, double tolerance, Action<double>? progress = null)
     {
-        var largest = Math.Min(Eigensolver.SubspaceSize(modes) + MostExtraVectors, exact.Sites.Count * Spinor.Components / 2);
-        Widen(Eigensolver.SubspaceSize(modes));
+        var size = Eigensolver.SubspaceSize(modes);
+        var largest = (int)Math.Min(size + MostExtraVectors, exact.Sites.Count / 2.0 * Spinor.Components);
+        Widen(size);
         var (error, cut, lowestError) = (double.PositiveInfinity, double.PositiveInfinity, 1.0);
         for (var iteration = 0; iteration < MostIterations; iteration++)
         {
@@ -67,7 +68,8 @@ internal sealed class Eigensolver<TSingle, TDouble>(IDiracOperator<TDouble> exac
     {
         var basis = new Basis<TDouble>(left);
         var overlaps = right.ConvertAll(basis.Overlaps);
-        return CreateMatrix.Dense(basis.Count, basis.Count, (i, j) => overlaps[j / TDouble.Count][i][j % TDouble.Count]);
+        return CreateMatrix.Dense(
+            basis.Count, basis.Count, (i, j) => overlaps[j / TDouble.Count][i][j % TDouble.Count]);
     }
 
     private static void Rotate(List<Field<TDouble>> from, Matrix<Complex> rotation, List<Field<TDouble>> to)
@@ -76,7 +78,8 @@ internal sealed class Eigensolver<TSingle, TDouble>(IDiracOperator<TDouble> exac
         foreach (var (block, field) in to.Index())
         {
             var coefficients = new ComplexLanes<TDouble>[basis.Count];
-            foreach (var (row, lane, value) in rotation.SubMatrix(0, basis.Count, block * TDouble.Count, TDouble.Count).EnumerateIndexed())
+            var columns = rotation.SubMatrix(0, basis.Count, block * TDouble.Count, TDouble.Count);
+            foreach (var (row, lane, value) in columns.EnumerateIndexed())
             {
                 coefficients[row][lane] = value;
             }
@@ -162,5 +165,6 @@ internal sealed class Eigensolver<TSingle, TDouble>(IDiracOperator<TDouble> exac
         }
     }
 
-    private LowModes<TDouble> Lowest(int modes) => new(eigenvalues[..modes], new Basis<TDouble>(vectors[..Blocks(modes)]));
+    private LowModes<TDouble> Lowest(int modes) =>
+        new(eigenvalues[..modes], new Basis<TDouble>(vectors[..Blocks(modes)]));
 }

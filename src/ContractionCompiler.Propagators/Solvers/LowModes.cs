@@ -17,8 +17,11 @@ internal sealed class LowModes<T>(IReadOnlyList<double> eigenvalues, Basis<T> ve
     public ComplexLanes<T>[] Overlaps(Field<T> psi) => vectors.Overlaps(psi);
 
     /// <summary>ψ += Σ f(λ) c u</summary>
-    public void AddTo(Field<T> psi, ComplexLanes<T>[] c, Func<double, double> f) => vectors.AddTo(
-        psi, [.. c.Select((overlap, mode) => mode < eigenvalues.Count ? T.Of(f(eigenvalues[mode])) * overlap : default)]);
+    public void AddTo(Field<T> psi, ComplexLanes<T>[] c, Func<double, double> f)
+    {
+        var weights = c.Select((_, mode) => mode < eigenvalues.Count ? f(eigenvalues[mode]) : 0);
+        vectors.AddTo(psi, [.. weights.Zip(c, (weight, overlap) => T.Of(weight) * overlap)]);
+    }
 
     public LowModes<TSingle> Rounded<TSingle>()
         where TSingle : unmanaged, ILanes<TSingle>

@@ -12,7 +12,9 @@ internal sealed class MultiShiftSolver<T>(IDiracOperator<T> dirac, IReadOnlyList
 {
     private const int MostIterations = 100_000;
 
-    private readonly ShiftedSystem[] systems = [.. poles.Select(pole => new ShiftedSystem(pole, poles[0], dirac.Sites))];
+    private readonly ShiftedSystem[] systems =
+        [.. poles.Select(pole => new ShiftedSystem(pole, poles[0], dirac.Sites))];
+
     private readonly Field<T> hp = new(dirac.Sites);
     private readonly Field<T> ap = new(dirac.Sites);
     private readonly Tally<T> tally = new(dirac.Sites);

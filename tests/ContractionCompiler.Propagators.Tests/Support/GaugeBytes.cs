@@ -8,7 +8,8 @@ namespace ContractionCompiler.Propagators.Tests;
 /// <summary>Gauge files in the formats that the product only reads.</summary>
 internal static class GaugeBytes
 {
-    public static byte[] Nersc(GaugeField field, int rows, string floatingPoint, bool isBigEndian, Func<string, string>? edit = null)
+    public static byte[] Nersc(
+        GaugeField field, int rows, string floatingPoint, bool isBigEndian, Func<string, string>? edit = null)
     {
         var links = Links(field, rows, floatingPoint.Contains("32", StringComparison.Ordinal), isBigEndian);
         var checksum = Words(links, isBigEndian).Aggregate((a, b) => a + b);
@@ -47,7 +48,8 @@ internal static class GaugeBytes
            from k in Enumerable.Range(0, rows * 3)
            let entry = field[link / 4, link % 4][k / 3, k % 3]
            from part in new[] { entry.Real, entry.Imaginary }
-           from octet in InOrder(isSingle ? BitConverter.GetBytes((float)part) : BitConverter.GetBytes(part), isBigEndian)
+           let bytes = isSingle ? BitConverter.GetBytes((float)part) : BitConverter.GetBytes(part)
+           from octet in InOrder(bytes, isBigEndian)
            select octet,
     ];
 

@@ -23,18 +23,23 @@ internal sealed class Kernels(GaugeField gauge, PropagatorSettings settings) : I
 
     public IKernels Run<TSingle, TDouble>()
         where TSingle : unmanaged, ILanes<TSingle>
-        where TDouble : unmanaged, ILanes<TDouble> => new OnLanes<TSingle, TDouble>(new(gauge, settings, OneThread), settings);
+        where TDouble : unmanaged, ILanes<TDouble> =>
+            new OnLanes<TSingle, TDouble>(new(gauge, settings, OneThread), settings);
 
-    private sealed class OnLanes<TSingle, TDouble>(Quark<TSingle, TDouble> quark, PropagatorSettings settings) : IKernels
+    private sealed class OnLanes<TSingle, TDouble>(Quark<TSingle, TDouble> quark, PropagatorSettings settings)
+        : IKernels
         where TSingle : unmanaged, ILanes<TSingle>
         where TDouble : unmanaged, ILanes<TDouble>
     {
         public int Iterations { get; private set; }
 
-        public Complex[][] Apply(Complex[][] vectors) => Map(vectors, (input, output) => quark.Dirac.Apply(input, output));
+        public Complex[][] Apply(Complex[][] vectors) => Map(vectors, (x, y) => quark.Dirac.Apply(x, y));
 
-        public Complex[][] Solve(Complex[][] sources) => Map(
-            sources, (b, x) => Iterations = quark.CreateSolver().Solve(b, x, settings.Residual, settings.MaxIterations));
+        public Complex[][] Solve(Complex[][] sources)
+        {
+            var solver = quark.CreateSolver(quark.FindLowModes(settings.LowModes, settings.LowModeResidual));
+            return Map(sources, (b, x) => Iterations = solver.Solve(b, x, settings.Residual, settings.MaxIterations));
+        }
 
         private Complex[][] Map(Complex[][] vectors, Action<Field<TDouble>, Field<TDouble>> function) =>
         [

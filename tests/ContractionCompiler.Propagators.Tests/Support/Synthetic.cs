@@ -13,7 +13,7 @@ internal static class Synthetic
         return Build(lattice, (_, _) => Su3(random, roughness));
     }
 
-    /// <summary>One unit of flux through the xy and zt planes, for colours of charge 1, -1 and 0: the index is ±2.</summary>
+    /// <summary>Unit flux through the xy and zt planes, for colours of charge 1, -1 and 0: the index is ±2.</summary>
     public static GaugeField Instantons(int extent)
     {
         var (random, lattice) = (new Random(1), new Lattice(extent, extent, extent, extent));

@@ -4,7 +4,7 @@ using MathNet.Numerics.LinearAlgebra;
 
 namespace ContractionCompiler.Propagators.Tests;
 
-/// <summary>The Dirac operators as dense matrices, straight from their formulas, sharing no code with the kernels.</summary>
+/// <summary>The Dirac operators as dense matrices, from their formulas and with none of the kernels.</summary>
 internal sealed class Textbook(GaugeField gauge)
 {
     private static readonly Complex I = Complex.ImaginaryOne;

@@ -3,7 +3,7 @@ using ContractionCompiler.Runtime.Files;
 
 namespace ContractionCompiler.Propagators.Gauge.Formats;
 
-/// <summary>What a file says about its links. All formats keep them in the order (t, z, y, x, μ, row, column).</summary>
+/// <summary>What a file says about its links. In all formats they run (t, z, y, x, μ, row, column).</summary>
 internal sealed record GaugeHeader(string Format, Lattice Lattice, ComplexEncoding Encoding, long Offset, long Length)
 {
     /// <summary>3, or 2 if the last row of each link is left out.</summary>
@@ -21,8 +21,8 @@ internal sealed record GaugeHeader(string Format, Lattice Lattice, ComplexEncodi
 
     public static Lattice ParseLattice(BinaryFile file, IReadOnlyList<string?> extents)
     {
-        int[] numbers = [.. extents.Select(text => int.TryParse(text, CultureInfo.InvariantCulture, out var n) ? n : 0)];
-        return numbers is [> 0 and var x, > 0 and var y, > 0 and var z, > 0 and var t]
+        var numbers = extents.Select(text => int.TryParse(text, CultureInfo.InvariantCulture, out var n) ? n : 0);
+        return numbers.ToArray() is [> 0 and var x, > 0 and var y, > 0 and var z, > 0 and var t]
             ? new Lattice(x, y, z, t)
             : throw file.Error($"Its header does not give four positive extents: '{string.Join(' ', extents)}'.");
     }

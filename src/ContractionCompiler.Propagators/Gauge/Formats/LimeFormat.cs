@@ -19,7 +19,8 @@ internal sealed partial class LimeFormat(LimeFile lime)
 
     // Quark fields come in LIME files too.
     private bool HoldsLinks => IsIldg
-        || (Value(PrivateRecord, "datacount") == "4" && ColourMatrixType().IsMatch(Value(PrivateRecord, "datatype") ?? ""));
+        || (Value(PrivateRecord, "datacount") == "4"
+            && ColourMatrixType().IsMatch(Value(PrivateRecord, "datatype") ?? ""));
 
     public static bool Recognises(string path)
     {

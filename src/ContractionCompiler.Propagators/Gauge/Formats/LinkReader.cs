@@ -75,7 +75,8 @@ internal sealed class LinkReader(BinaryFile file, GaugeHeader header)
                 if (!(Math.Sqrt((link * link.Adjoint() - ColourMatrix.Identity).SquaredNorm) <= UnitarityTolerance))
                 {
                     var x = Enumerable.Range(0, Geometry.Dimensions).Select(nu => field.Geometry.Coordinate(site, nu));
-                    throw file.Error($"It is damaged: the {"xyzt"[mu]} link at ({string.Join(", ", x)}) is not unitary.");
+                    var place = $"the {"xyzt"[mu]} link at ({string.Join(", ", x)})";
+                    throw file.Error($"It is damaged: {place} is not unitary.");
                 }
             }
         }

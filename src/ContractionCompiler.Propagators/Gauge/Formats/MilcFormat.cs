@@ -27,7 +27,7 @@ internal static class MilcFormat
         var isBigEndian = bytes.AsSpan().StartsWith(BigEndianMagic);
         if (Word(OrderAt) != 0)
         {
-            throw file.Error("It is a MILC checkpoint, with sites in the order of its nodes. Save it in natural order.");
+            throw file.Error("It is a MILC checkpoint, whose sites are in node order. Save it in natural order.");
         }
 
         var extents = Enumerable.Range(0, Geometry.Dimensions)
