@@ -34,7 +34,8 @@ public static class AllToAll
     {
         CompactMemoryVectors? vectors = null;
         var name = $"the {settings.Action} vectors of configuration {settings.Configuration}";
-        new VectorJob(gauge, settings, recipe => vectors = new(name, recipe), options).Run(width, vectorsKept: true);
+        new VectorJob(gauge, settings, recipe => (vectors = new(name, recipe)).Sink, options)
+            .Run(width, vectorsKept: true);
         return vectors!;
     }
 }

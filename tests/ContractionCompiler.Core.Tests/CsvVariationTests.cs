@@ -8,7 +8,8 @@ public sealed class CsvVariationTests : IDisposable
 {
     private static readonly string[] Columns = ["name", "level", "ecm_err"];
 
-    private static readonly (string, int, double)[] Levels = [("set1", 0, 876.25), ("ππ", -2, 1.203), ("A1+", 7, -3e-9)];
+    private static readonly (string, int, double)[] Levels =
+        [("set1", 0, 876.25), ("ππ", -2, 1.203), ("A1+", 7, -3e-9)];
 
     private readonly ScratchFolder scratch = new();
 
@@ -71,7 +72,8 @@ public sealed class CsvVariationTests : IDisposable
 
             var encoding = Encoding.GetEncoding(Any("utf-8", "utf-16", "utf-16BE", "utf-32", "utf-32BE"));
             var ending = Any("\n", "\r\n", "\r");
-            return [.. Any([], encoding.GetPreamble()), .. encoding.GetBytes(string.Join(ending, lines) + Any("", ending))];
+            var text = string.Join(ending, lines) + Any("", ending);
+            return [.. Any([], encoding.GetPreamble()), .. encoding.GetBytes(text)];
         }
 
         private T Any<T>(params T[] choices) => choices[random.Next(choices.Length)];
@@ -82,9 +84,12 @@ public sealed class CsvVariationTests : IDisposable
             value.ToString(format, CultureInfo.InvariantCulture).Replace(".", decimalMark).Replace("-", Any("-", "−"));
 
         private string Line(string[] cells) =>
-            string.Join(separator, order.Select(k => Any("", " ") + Quote(cells[k]) + Any("", " "))) + Any("", separator);
+            string.Join(separator, order.Select(k => Any("", " ") + Quote(cells[k]) + Any("", " ")))
+            + Any("", separator);
 
         private string Quote(string cell) =>
-            cell.Contains(separator[0]) || cell.Contains('"') || Any(true, false) ? $"\"{cell.Replace("\"", "\"\"")}\"" : cell;
+            cell.Contains(separator[0]) || cell.Contains('"') || Any(true, false)
+                ? $"\"{cell.Replace("\"", "\"\"")}\""
+                : cell;
     }
 }

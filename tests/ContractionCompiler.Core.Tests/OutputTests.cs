@@ -34,7 +34,7 @@ public sealed class OutputTests : IDisposable
             throw new IOException("No space left on device", NoSpace);
         }));
 
-        Assert.Equal($"{scratch[name]}: It cannot be written, because the disk is full.", error.Message);
+        Assert.Equal($"{scratch[name]}: It cannot be written: the disk is full.", error.Message);
         Assert.Equal(["old.txt"], Entries());
         Assert.Equal("old", File.ReadAllText(scratch["old.txt"]));
     }

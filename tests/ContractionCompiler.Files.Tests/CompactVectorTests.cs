@@ -72,7 +72,8 @@ public sealed class CompactVectorTests : IDisposable
     public void LowModesOrNoiseMayBeAbsent()
     {
         var tiny = Samples.TinyRecipe;
-        foreach (var recipe in new[] { tiny with { Eigenvalues = [] }, tiny with { Dilution = new(0, [0, 0], [0, 0]) } })
+        VectorRecipe[] recipes = [tiny with { Eigenvalues = [] }, tiny with { Dilution = new(0, [0, 0], [0, 0]) }];
+        foreach (var recipe in recipes)
         {
             var path = Samples.WriteCompact(scratch["a.h5"], recipe);
             Assert.Equal(Samples.InMemory(recipe).Everything(), Samples.ReadVectors(path));

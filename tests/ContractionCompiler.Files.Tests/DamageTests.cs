@@ -41,7 +41,8 @@ public sealed class DamageTests : IDisposable
     [Fact]
     public void CorrelatorsAreRightOrRefused()
     {
-        CorrelatorFile.Write(scratch["a.h5"], Samples.Ensemble(hasBias: true), new Dictionary<string, string> { ["a"] = "b" });
+        var written = new Dictionary<string, string> { ["spec"] = "sample" };
+        CorrelatorFile.Write(scratch["a.h5"], Samples.Ensemble(hasBias: true), written);
         Assert.Empty(Misreadings(scratch["a.h5"], () =>
             string.Join(' ', CorrelatorFile.Read(scratch["a.h5"], out var notes).Rows()) + string.Join(' ', notes)));
     }
@@ -59,7 +60,8 @@ public sealed class DamageTests : IDisposable
     {
         var path = Copy("Gamma5_0_0_0.h5");
         var firstChunk = new FileInfo(path).Length - 3 * (4 * 3 * 3 * 8 + 4);
-        Assert.DoesNotContain(Misreadings(path, () => ReadField(1)), damage => damage.IsCut || damage.Place >= firstChunk);
+        Assert.DoesNotContain(
+            Misreadings(path, () => ReadField(1)), damage => damage.IsCut || damage.Place >= firstChunk);
     }
 
     [Fact]
@@ -83,7 +85,8 @@ public sealed class DamageTests : IDisposable
     public void PlainVectorsNeverCrash(string name)
     {
         var path = Copy(name);
-        Assert.DoesNotContain(Misreadings(path, () => string.Join(' ', Samples.ReadVectors(path))), damage => damage.IsCut);
+        Assert.DoesNotContain(
+            Misreadings(path, () => string.Join(' ', Samples.ReadVectors(path))), damage => damage.IsCut);
     }
 
     /// <summary>The damage that changed the result unnoticed. Any failure but a refusal by name is thrown.</summary>
@@ -95,8 +98,9 @@ public sealed class DamageTests : IDisposable
         {
             var (isCut, place) = (trial % 8 == 0, random.Next(original.Length));
             var flip = (byte)(trial % 2 == 0 ? random.Next(1, 256) : 1 << random.Next(8));
-            byte[] damaged = isCut ? original[..place] : [.. original[..place], (byte)(original[place] ^ flip), .. original[(place + 1)..]];
-            File.WriteAllBytes(path, damaged);
+            var damaged = original.ToArray();
+            damaged[place] ^= flip;
+            File.WriteAllBytes(path, isCut ? damaged[..place] : damaged);
             try
             {
                 if (read() != right)
@@ -123,6 +127,7 @@ public sealed class DamageTests : IDisposable
     private string ReadField(double? extent)
     {
         using var reader = MesonFieldReader.Open(scratch.Root, [Pion], new() { L = extent });
-        return string.Join(' ', Enumerable.Range(0, reader.TimeExtent).SelectMany(t => MesonFieldTests.Slice(reader, Pion, t)));
+        var times = Enumerable.Range(0, reader.TimeExtent);
+        return string.Join(' ', times.SelectMany(time => MesonFieldTests.Slice(reader, Pion, time)));
     }
 }

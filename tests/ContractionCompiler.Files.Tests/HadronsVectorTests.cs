@@ -14,7 +14,7 @@ public sealed class HadronsVectorTests : IDisposable
     {
         using var source = VectorFiles.Open(TestFiles.Outside("hadrons/setA_v.100.bin"));
         var rows = CsvTable.Read(TestFiles.Outside("hadrons/setA_mf.csv"), "gamma").Rows
-            .Where(row => row.Text("gamma") == "Gamma5" && (row.Text("px"), row.Text("py"), row.Text("pz")) == ("0", "0", "0"))
+            .Where(row => $"{row.Text("gamma")} {row.Text("px")}{row.Text("py")}{row.Text("pz")}" == "Gamma5 000")
             .ToList();
         var (v, w) = (new Complex[64 * 12], new Complex[64 * 12]);
 
@@ -37,7 +37,9 @@ public sealed class HadronsVectorTests : IDisposable
     {
         var vectors = Samples.Dense(Samples.Lattice, 11);
 
-        Assert.Equal(vectors.Everything(), Samples.ReadVectors(HadronsSamples.Write(scratch, vectors, isSingle, isFolder)));
+        var path = HadronsSamples.Write(scratch, vectors, isSingle, isFolder);
+
+        Assert.Equal(vectors.Everything(), Samples.ReadVectors(path));
     }
 
     [Fact]
@@ -46,7 +48,9 @@ public sealed class HadronsVectorTests : IDisposable
         var recipe = Samples.Recipe with { Dilution = new Dilution(3, [0, 0, 1, 1], new int[12]) };
         var warnings = new List<string>();
 
-        using var source = VectorFiles.Open(HadronsSamples.Write(scratch, Samples.InMemory(recipe)), new() { Warn = warnings.Add });
+        var path = HadronsSamples.Write(scratch, Samples.InMemory(recipe));
+
+        using var source = VectorFiles.Open(path, new() { Warn = warnings.Add });
 
         Assert.Contains("3 hits", Assert.Single(warnings));
         VectorFiles.ForEachSlice(source, (_, mode, time, _) =>

@@ -24,7 +24,8 @@ public sealed class MesonFieldTests : IDisposable
         var options = new MesonFieldOptions { L = 4, Warn = Assert.Fail };
         using var reader = MesonFieldReader.Open(TestFiles.Outside("hadrons/setA_mf.100"), [field], options);
         var rows = CsvTable.Read(TestFiles.Outside("hadrons/setA_mf.csv"), "gamma").Rows
-            .Where(row => (row.Text("gamma"), row.WholeNumber("px"), row.WholeNumber("py"), row.WholeNumber("pz")) == (name, x, y, z))
+            .Where(row => row.Text("gamma") == name)
+            .Where(row => (row.WholeNumber("px"), row.WholeNumber("py"), row.WholeNumber("pz")) == (x, y, z))
             .ToList();
 
         Assert.Equal((8, 5, 200), (reader.TimeExtent, reader.Modes("q"), rows.Count));
@@ -32,7 +33,8 @@ public sealed class MesonFieldTests : IDisposable
         {
             // The files hold Grid's values rounded to single precision.
             var expected = new Complex((float)row.Number("re"), (float)row.Number("im")) / 8;
-            Assert.Equal(expected, Slice(reader, field, row.WholeNumber("t"))[5 * row.WholeNumber("i") + row.WholeNumber("j")]);
+            var slice = Slice(reader, field, row.WholeNumber("t"));
+            Assert.Equal(expected, slice[5 * row.WholeNumber("i") + row.WholeNumber("j")]);
         }
     }
 
@@ -44,7 +46,7 @@ public sealed class MesonFieldTests : IDisposable
 
         using var reader = MesonFieldReader.Open(Samples.Fixture("h5py"), [Pion], options);
 
-        Assert.Contains("4 elements, within rows 3 to 4 and columns 3 to 4, are zero at every time", Assert.Single(warnings));
+        Assert.Contains("4 elements, within rows 3 to 4 and columns 3 to 4, are zero", Assert.Single(warnings));
         Assert.Equal(
             Enumerable.Range(0, 100).Select(k => k % 5 >= 3 && k / 5 % 5 >= 3 ? 0 : new Complex(k + 1, -k)),
             Enumerable.Range(0, 4).SelectMany(time => Slice(reader, Pion, time)));

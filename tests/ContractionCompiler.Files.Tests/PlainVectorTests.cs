@@ -6,7 +6,8 @@ namespace ContractionCompiler.Files.Tests;
 public sealed class PlainVectorTests : IDisposable
 {
     // What Fixtures/h5py/make.py writes.
-    private static readonly Complex[] V = [.. Enumerable.Range(0, 432).Select(k => new Complex((k + 1) / 8.0, -(k % 7)))];
+    private static readonly Complex[] V =
+        [.. Enumerable.Range(0, 432).Select(k => new Complex((k + 1) / 8.0, -(k % 7)))];
     private static readonly Complex[] W = [.. V.Select(v => -2 * v)];
 
     private readonly ScratchFolder scratch = new();

@@ -5,7 +5,7 @@ using ContractionCompiler.Runtime.Vectors;
 
 namespace ContractionCompiler.Files.Tests;
 
-/// <summary>Files of every version that was ever written must keep opening. Add fixtures, and never replace one.</summary>
+/// <summary>Every version that was ever written must keep opening. Add fixtures, and never replace one.</summary>
 public sealed class StoredVersionTests : IDisposable
 {
     private static readonly MesonField Pion = new("light", GammaProduct.Gamma5, "light", new(0, 0, 0));

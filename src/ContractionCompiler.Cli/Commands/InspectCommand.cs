@@ -1,5 +1,7 @@
 using System.CommandLine;
+using ContractionCompiler.Analysis;
 using ContractionCompiler.Cli.Hosting;
+using ContractionCompiler.Propagators.Gauge;
 using ContractionCompiler.Runtime.Files;
 
 namespace ContractionCompiler.Cli.Commands;
@@ -12,7 +14,7 @@ internal static class InspectCommand
     {
         var file = new Argument<string>("FILE")
         {
-            Description = "A gauge field, vectors, meson fields, correlators or a table; or a folder of Hadrons' files.",
+            Description = "A gauge field, vectors, meson fields, correlators or a table; or Hadrons' folders.",
         };
         var command = new Command("inspect", "Says what a data file holds, and whether its checksums match.") { file };
         command.SetAction(parsed => Inspect(parsed.GetRequiredValue(file), terminal));
@@ -20,13 +22,23 @@ internal static class InspectCommand
     }
 
     // Each line is shown as soon as it is known, since verifying a large file takes a while.
-    private static int Inspect(string path, Terminal terminal)
+    private static void Inspect(string path, Terminal terminal)
     {
-        foreach (var (name, value) in DataFile.Describe(path))
+        foreach (var (name, value) in Describe(path))
         {
             terminal.Output.WriteLine($"{name,-NameWidth} {value}");
         }
-
-        return ExitStatus.Success;
     }
+
+    private static IEnumerable<(string Name, string Value)> Describe(string path) =>
+        !Directory.Exists(path) && GaugeFile.Recognises(path) ? GaugeFile.Describe(path)
+        : PyerrorsCorrelators.IsNamedSo(path) ? DescribePyerrors(path)
+        : DataFile.Describe(path);
+
+    private static IEnumerable<(string, string)> DescribePyerrors(string path) =>
+    [
+        ("format", "pyerrors"),
+        .. PyerrorsReader.Read(path).Select(entry =>
+            (entry.Type, $"{entry.Tags.LastOrDefault("no tag")}; {entry.Chain.Count} configurations")),
+    ];
 }

@@ -20,6 +20,16 @@ public sealed class CorrelatorMatrix(string name, IReadOnlyList<string> operator
     /// <summary>One element at one time separation.</summary>
     public ref Complex this[int sink, int source, int t] => ref values[sink, source, t];
 
+    /// <summary>The place of every value, with t fastest.</summary>
+    public IEnumerable<(int Sink, int Source, int T)> Entries() => Entries(operators.Count, timeExtent);
+
+    /// <summary>The place of every value of a matrix of the given size, with t fastest.</summary>
+    public static IEnumerable<(int Sink, int Source, int T)> Entries(int operators, int timeExtent) =>
+        from sink in Enumerable.Range(0, operators)
+        from source in Enumerable.Range(0, operators)
+        from t in Enumerable.Range(0, timeExtent)
+        select (sink, source, t);
+
     /// <summary>Whether the value is a biased estimate, because two quark lines share a noise vector.</summary>
     public bool IsBiased(int sink, int source, int t) => biased[sink, source, t];
 

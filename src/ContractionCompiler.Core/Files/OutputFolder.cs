@@ -49,7 +49,7 @@ public sealed class OutputFolder : IDisposable
     /// <summary>Writes a text file in UTF-8.</summary>
     public void WriteText(string file, string text) => Write(() => File.WriteAllText(this[file], text));
 
-    /// <summary>Runs a step of writing, so that a failure such as a full disk is reported under the folder's name.</summary>
+    /// <summary>Runs a step of writing, so that a full disk is reported under the folder's name.</summary>
     public void Write(Action write)
     {
         try

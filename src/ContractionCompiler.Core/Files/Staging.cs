@@ -43,7 +43,9 @@ internal sealed class Staging : IDisposable
 
         var file = new FileInfo(System.IO.Path.TrimEndingDirectorySeparator(System.IO.Path.GetFullPath(path)));
         var target = file.LinkTarget is null ? file.FullName : file.ResolveLinkTarget(true)!.FullName;
-        return System.IO.Path.GetDirectoryName(target) == "/dev" || target.StartsWith("/proc/", StringComparison.Ordinal)
+        var isDevice = System.IO.Path.GetDirectoryName(target) == "/dev"
+            || target.StartsWith("/proc/", StringComparison.Ordinal);
+        return isDevice
             ? throw InputException.In(path, "A result cannot be written to a device. Give the name of a file.")
             : target;
     }
@@ -79,7 +81,7 @@ internal sealed class Staging : IDisposable
     }
 
     private static string Explain(IOException error) =>
-        IsDiskFull(error) ? "It cannot be written, because the disk is full." : $"It cannot be written. {error.Message}";
+        IsDiskFull(error) ? "It cannot be written: the disk is full." : $"It cannot be written. {error.Message}";
 
     // ENOSPC, EDQUOT and Windows' ERROR_DISK_FULL.
     private static bool IsDiskFull(IOException error) => error.HResult is 28 or 122 or unchecked((int)0x80070070);

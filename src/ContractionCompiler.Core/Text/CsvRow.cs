@@ -1,6 +1,6 @@
 namespace ContractionCompiler;
 
-/// <summary>One row of a <see cref="CsvTable"/>. A cell that is not what was asked for is refused by its place.</summary>
+/// <summary>One row of a <see cref="CsvTable"/>. A cell of the wrong kind is refused by its place.</summary>
 public readonly struct CsvRow
 {
     private const int LongestQuotation = 40;
@@ -56,7 +56,7 @@ public readonly struct CsvRow
     /// <summary>A fault in this row, to be thrown.</summary>
     public InputException Error(string problem) => InputException.At(table.Path, Line, problem);
 
-    /// <summary>A fault in a cell, to be thrown: "'x' in column 'name'" and then the <paramref name="problem"/>.</summary>
+    /// <summary>A fault in a cell, to be thrown: "'x' in column 'name'", then the <paramref name="problem"/>.</summary>
     public InputException Error(string column, string problem)
     {
         var cell = table.Cell(index, column);
@@ -65,5 +65,7 @@ public readonly struct CsvRow
     }
 
     private ReadOnlySpan<char> Filled(string column) =>
-        table.Cell(index, column) is var cell && !cell.IsWhiteSpace() ? cell : throw Error($"Column '{column}' is empty.");
+        table.Cell(index, column) is var cell && !cell.IsWhiteSpace()
+            ? cell
+            : throw Error($"Column '{column}' is empty.");
 }

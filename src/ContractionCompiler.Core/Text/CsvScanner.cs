@@ -3,7 +3,7 @@ namespace ContractionCompiler;
 /// <summary>Where a cell lies in the text of its file, with its quotes if it has any.</summary>
 internal readonly record struct CellRange(int Start, int Length);
 
-/// <summary>Cuts text into records and cells without copying it. A space as separator means any run of blanks.</summary>
+/// <summary>Cuts text into records and cells without copying it. The separator ' ' means any run of blanks.</summary>
 internal sealed class CsvScanner(string text, char separator, int position, int line)
 {
     /// <summary>The line on which the next record starts.</summary>
@@ -25,7 +25,7 @@ internal sealed class CsvScanner(string text, char separator, int position, int 
         return inner.Contains('"') ? inner.ToString().Replace("\"\"", "\"") : inner;
     }
 
-    /// <summary>Reads the next record into <paramref name="cells"/>; false if one of its quotes is never closed.</summary>
+    /// <summary>Reads the next record into <paramref name="cells"/>; false if a quote is never closed.</summary>
     public bool TryRead(List<CellRange> cells)
     {
         cells.Clear();

@@ -1,3 +1,5 @@
+using System.Collections.Concurrent;
+
 namespace ContractionCompiler;
 
 /// <summary>
@@ -10,8 +12,8 @@ public sealed class CsvTable
 
     private readonly string text;
     private readonly CsvHeader header;
-    private readonly Dictionary<string, int> columnsByKey = [];
-    private readonly Dictionary<string, int> columnsByName = [];
+    private readonly Dictionary<string, int?> columnsByKey = [];
+    private readonly ConcurrentDictionary<string, int?> lookedUp = [];
     private readonly List<CellRange> cells = [];
     private readonly List<(int Line, int FirstCell, int Cells)> rows = [];
     private readonly Lazy<DecimalMarks> marks;
@@ -27,11 +29,6 @@ public sealed class CsvTable
         {
             var key = CsvHeader.Key(name);
             columnsByKey[key] = columnsByKey.ContainsKey(key) ? Repeated : index;
-        }
-
-        foreach (var name in required.Concat(Columns))
-        {
-            columnsByName[name] = columnsByKey[CsvHeader.Key(name)];
         }
 
         ReadRows();
@@ -82,12 +79,8 @@ public sealed class CsvTable
 
     private int? IndexOf(string column)
     {
-        if (!columnsByName.TryGetValue(column, out var index)
-            && !columnsByKey.TryGetValue(CsvHeader.Key(column), out index))
-        {
-            return null;
-        }
-
+        var index = lookedUp.GetOrAdd(
+            column, (name, keys) => keys.GetValueOrDefault(CsvHeader.Key(name)), columnsByKey);
         return index == Repeated
             ? throw InputException.At(Path, header.Line, $"More than one column is named '{column}'.")
             : index;
@@ -98,6 +91,8 @@ public sealed class CsvTable
         var scanner = new CsvScanner(text, header.Separator, header.End, header.Line + 1);
         var record = new List<CellRange>();
         var width = Array.FindLastIndex(header.Names, name => name != "") + 1;
+        var separators = header.Separator == ' ' ? 0 : text.AsSpan().Count(header.Separator);
+        cells.Capacity = separators + text.AsSpan().Count('\n') + 1;
         while (!scanner.AtEnd)
         {
             var line = scanner.Line;
@@ -152,5 +147,5 @@ public sealed class CsvTable
     }
 
     private DecimalMarks FindDecimalMarks() =>
-        cells.Aggregate(DecimalMarks.None, (found, cell) => found | CsvNumber.Evidence(CsvScanner.Contents(text, cell)));
+        cells.Select(cell => CsvNumber.Evidence(CsvScanner.Contents(text, cell))).Aggregate((a, b) => a | b);
 }

@@ -77,7 +77,8 @@ internal readonly record struct ComplexEncoding(bool IsSingle, bool IsBigEndian 
         }
         else
         {
-            BinaryPrimitives.ReverseEndianness(MemoryMarshal.Cast<byte, long>(from), MemoryMarshal.Cast<byte, long>(to));
+            BinaryPrimitives.ReverseEndianness(
+                MemoryMarshal.Cast<byte, long>(from), MemoryMarshal.Cast<byte, long>(to));
         }
     }
 }

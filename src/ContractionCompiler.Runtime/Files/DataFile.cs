@@ -1,4 +1,3 @@
-using System.Numerics;
 using ContractionCompiler.Runtime.Files.Hdf5;
 using ContractionCompiler.Runtime.Vectors;
 using Facts = System.Collections.Generic.IEnumerable<(string Name, string Value)>;
@@ -21,7 +20,7 @@ internal static class DataFile
     {
         using var file = Hdf5File.Open(path);
         var facts = CompactLayout.Format.Matches(file) ? Describe(new CompactVectors(file))
-            : CorrelatorHdf5.Format.Matches(file) ? DescribeCorrelators(path, $"{CorrelatorHdf5.Format}", hasChecksums: true)
+            : CorrelatorHdf5.Format.Matches(file) ? DescribeCorrelators(path, $"{CorrelatorHdf5.Format}", true)
             : file.Has("v") || file.Has("w") ? Describe(new PlainVectors(file), file)
             : MesonFieldFile.NameIn(file) is { } name ? Describe(new MesonFieldFile(file, name))
             : throw file.File.Error("This HDF5 file holds no vectors, meson field or correlators. "
@@ -86,7 +85,7 @@ internal static class DataFile
     }
 
     private static string Share(int[] masks) => FormattableString.Invariant(
-        $"{100 * masks.Average(mask => BitOperations.PopCount((uint)mask)) / IVectorSource.Components:G3}% of components");
+        $"{100.0 * masks.Average(int.PopCount) / IVectorSource.Components:G3}% of components");
 
     private static Facts Describe(MesonFieldFile field)
     {
@@ -112,7 +111,8 @@ internal static class DataFile
             var field = new MesonFieldFile(file, Path.GetFileNameWithoutExtension(path));
             var zeros = field.FindZeros();
             allHaveChecksums &= field.HasChecksums;
-            yield return ("field", $"{Path.GetRelativePath(folder, path)}: {Shape(field)}{(zeros is null ? "" : "; ")}{zeros}");
+            var remark = zeros is null ? "" : $"; {zeros}";
+            yield return ("field", $"{Path.GetRelativePath(folder, path)}: {Shape(field)}{remark}");
         }
 
         yield return Checksums(allHaveChecksums);
@@ -130,7 +130,8 @@ internal static class DataFile
         }
         catch (InputException error)
         {
-            throw new InputException($"{error.Message} It was tried as a table, being in none of the binary formats.", error);
+            throw new InputException(
+                $"{error.Message} It was tried as a table, being in none of the binary formats.", error);
         }
 
         return table.Has("correlator")
@@ -142,7 +143,8 @@ internal static class DataFile
     {
         var ensemble = CorrelatorFile.Read(path, out var notes);
         yield return ("format", format);
-        yield return ("configurations", $"{ensemble.Count}, from {ensemble[0].Configuration} to {ensemble[^1].Configuration}");
+        var (first, last) = (ensemble[0].Configuration, ensemble[^1].Configuration);
+        yield return ("configurations", $"{ensemble.Count}, from {first} to {last}");
         foreach (var matrix in ensemble[0].Matrices)
         {
             var bias = matrix.HasBias() ? "; some values are biased" : "";
@@ -157,5 +159,6 @@ internal static class DataFile
         yield return Checksums(hasChecksums);
     }
 
-    private static (string, string) Checksums(bool exist) => ("checksums", exist ? "match" : "none; every value is finite");
+    private static (string, string) Checksums(bool exist) =>
+        ("checksums", exist ? "match" : "none; every value is finite");
 }

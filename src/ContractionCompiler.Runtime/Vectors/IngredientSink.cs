@@ -12,7 +12,7 @@ internal interface IIngredientStore : IDisposable
     void Commit();
 }
 
-/// <summary>Checks whole vectors, hands their slices to a store, and lets it commit only once it has them all.</summary>
+/// <summary>Checks whole vectors, hands their slices to a store, and lets it commit once it has them all.</summary>
 internal sealed class IngredientSink(VectorRecipe recipe, IIngredientStore store) : IVectorSink
 {
     private readonly ConcurrentDictionary<(Ingredient, int), bool> written = [];

@@ -42,5 +42,6 @@ public abstract class RecipeVectors : IVectorSource
     /// <inheritdoc/>
     public abstract void Dispose();
 
-    private protected abstract void Read(Ingredient ingredient, int index, int time, int firstSite, Span<Complex> sites);
+    private protected abstract void Read(
+        Ingredient ingredient, int index, int time, int firstSite, Span<Complex> sites);
 }

@@ -25,7 +25,7 @@ public sealed record VectorFileOptions
             LowModes < 0 || LowModes > modes ? $"It has {modes} modes, so it cannot have {LowModes} low modes."
             : Hits < 1 ? $"The number of hits must be at least 1, not {Hits}."
             : Hits > 1 && LowModes is null ? "With several hits, give the number of low modes too, even if it is 0."
-            : Hits > 1 && (modes - LowModes) % Hits != 0 ? $"Its {modes - LowModes} noise modes cannot make {Hits} hits."
+            : Hits > 1 && (modes - LowModes) % Hits != 0 ? $"{modes - LowModes} noise modes cannot make {Hits} hits."
             : null;
         if (problem is not null)
         {

@@ -12,7 +12,7 @@ public static class VectorFiles
     {
         options ??= new VectorFileOptions();
         var source = HadronsVectorSet.Recognises(path) ? HadronsVectors.Open(path, options)
-            : Directory.Exists(path) ? throw InputException.In(path, "This folder has no elem0.bin, so it holds no vectors.")
+            : Directory.Exists(path) ? throw InputException.In(path, "This folder has no elem0.bin.")
             : Hdf5File.Recognises(path) ? Hdf5File.Open(path).HandTo(OpenHdf5)
             : throw InputException.In(path, "It does not hold vectors: it is neither HDF5 nor one of Hadrons' files.");
         return source.HandTo(opened => Annotate(opened, options));
@@ -34,7 +34,8 @@ public static class VectorFiles
     public static void WritePlain(string path, IVectorSource source, bool singlePrecision = false)
     {
         var (shape, recipe) = (new VectorShape(source.Lattice, source.Modes), (source as RecipeVectors)?.Recipe);
-        using var writer = PlainWriter.Create(path, shape, new ComplexEncoding(singlePrecision), source.LowModes, recipe);
+        var encoding = new ComplexEncoding(singlePrecision);
+        using var writer = PlainWriter.Create(path, shape, encoding, source.LowModes, recipe);
         ForEachSlice(source, writer.Write);
         writer.Commit();
     }

@@ -67,7 +67,8 @@ public sealed record VectorRecipe(Lattice Lattice, IReadOnlyList<double> Eigenva
     {
         if (mode < LowModes)
         {
-            var (scalar, chiral) = kind == VectorKind.V ? (LowModeFactors.A / Eigenvalues[mode], -LowModeFactors.B) : (0, 1);
+            var (a, b) = LowModeFactors;
+            var (scalar, chiral) = kind == VectorKind.V ? (a / Eigenvalues[mode], -b) : (0, 1);
             Multiply(scalar, chiral, sites);
         }
         else if (kind == VectorKind.W)

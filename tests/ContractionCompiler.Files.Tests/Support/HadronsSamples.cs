@@ -8,7 +8,8 @@ namespace ContractionCompiler.Files.Tests;
 internal static class HadronsSamples
 {
     /// <summary>Writes the V and the W, and returns the path of the V.</summary>
-    public static string Write(ScratchFolder scratch, IVectorSource source, bool isSingle = false, bool isFolder = false)
+    public static string Write(
+        ScratchFolder scratch, IVectorSource source, bool isSingle = false, bool isFolder = false)
     {
         var suffix = isFolder ? ".7" : ".7.bin";
         foreach (var (kind, name) in new[] { (VectorKind.V, $"my_v_v{suffix}"), (VectorKind.W, $"my_v_w{suffix}") })
@@ -26,7 +27,8 @@ internal static class HadronsSamples
         return scratch[$"my_v_v{suffix}"];
     }
 
-    private static void WriteMessage(Stream stream, IVectorSource source, VectorKind kind, int mode, ComplexEncoding encoding)
+    private static void WriteMessage(
+        Stream stream, IVectorSource source, VectorKind kind, int mode, ComplexEncoding encoding)
     {
         var (x, y, z, t) = source.Lattice;
         var values = new Complex[source.Lattice.Sites * 12];
@@ -46,6 +48,7 @@ internal static class HadronsSamples
             """, LimeFlags.Opens);
         LimeWriter.Write(stream, "scidac-record-xml", $"<Record><index>{mode}</index></Record>");
         LimeWriter.Write(stream, "ildg-binary-data", bytes);
-        LimeWriter.Write(stream, "scidac-checksum", ScidacChecksum.Of(0, bytes, 12 * encoding.Size).ToXml(), LimeFlags.Closes);
+        var checksum = ScidacChecksum.Of(0, bytes, 12 * encoding.Size);
+        LimeWriter.Write(stream, ScidacChecksum.RecordType, checksum.ToXml(), LimeFlags.Closes);
     }
 }

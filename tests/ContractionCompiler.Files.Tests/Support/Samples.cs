@@ -62,7 +62,7 @@ internal static class Samples
     public static CompactMemoryVectors InMemory(VectorRecipe recipe)
     {
         var vectors = new CompactMemoryVectors("sample", recipe);
-        Fill(vectors, recipe);
+        Fill(vectors.Sink, recipe);
         return vectors;
     }
 
@@ -106,7 +106,7 @@ internal static class Samples
     [
         .. from measurement in ensemble
            from m in measurement.Matrices
-           from e in Runtime.Files.CorrelatorFile.Entries(m)
+           from e in m.Entries()
            select $"{measurement.Configuration} {m.Name} {m.Operators[e.Sink]} {m.Operators[e.Source]} {e.T} "
                + $"{m[e.Sink, e.Source, e.T]} {m.IsBiased(e.Sink, e.Source, e.T)}",
     ];
@@ -122,7 +122,7 @@ internal static class Samples
     {
         var matrix = new CorrelatorMatrix(name, operators, 4);
         var values = new Queue<Complex>(Numbers(seed, 4 * operators.Length * operators.Length));
-        foreach (var (sink, source, t) in Runtime.Files.CorrelatorFile.Entries(matrix))
+        foreach (var (sink, source, t) in matrix.Entries())
         {
             matrix[sink, source, t] = values.Dequeue() / 3;
         }

@@ -48,21 +48,21 @@ internal sealed class PointPropagator
     {
         public CompactMemoryVectors Vectors { get; } = new("point", recipe);
 
-        public void WriteLowMode(int index, ReadOnlySpan<Complex> u) => Vectors.WriteLowMode(index, u);
+        public void WriteLowMode(int index, ReadOnlySpan<Complex> u) => Vectors.Sink.WriteLowMode(index, u);
 
-        public void WriteNoise(int hit, ReadOnlySpan<Complex> eta) => Vectors.WriteNoise(hit, eta);
+        public void WriteNoise(int hit, ReadOnlySpan<Complex> eta) => Vectors.Sink.WriteNoise(hit, eta);
 
         public void WriteSolution(int index, ReadOnlySpan<Complex> v)
         {
-            Vectors.WriteSolution(index, v);
+            Vectors.Sink.WriteSolution(index, v);
             if (index == 11)
             {
                 throw new OperationCanceledException();
             }
         }
 
-        public void Commit() => Vectors.Commit();
+        public void Commit() => Vectors.Sink.Commit();
 
-        public void Dispose() => Vectors.Dispose();
+        public void Dispose() => Vectors.Sink.Dispose();
     }
 }

@@ -62,7 +62,8 @@ internal sealed class CorrelatorCsvReader
 
         configurations.Add(configuration);
         outline.TimeExtent = Math.Max(outline.TimeExtent, t + 1);
-        return new Key(configuration, matrix, outline.IndexOf(row.Text("sink")), outline.IndexOf(row.Text("source")), t);
+        var (sink, source) = (outline.IndexOf(row.Text("sink")), outline.IndexOf(row.Text("source")));
+        return new Key(configuration, matrix, sink, source, t);
     }
 
     // The count comes first, so that a stray name or time cannot cause a huge allocation.
@@ -74,10 +75,10 @@ internal sealed class CorrelatorCsvReader
             var keys =
                 from configuration in configurations
                 from outline in outlines.Values.Index()
-                from entry in CorrelatorFile.Entries(outline.Item.Operators.Count, outline.Item.TimeExtent)
+                from entry in CorrelatorMatrix.Entries(outline.Item.Operators.Count, outline.Item.TimeExtent)
                 select new Key(configuration, outline.Index, entry.Sink, entry.Source, entry.T);
             var first = Describe(keys.First(key => !entries.ContainsKey(key)));
-            throw InputException.In(path, $"Rows are missing ({expected - entries.Count:F0}). The first is for {first}.");
+            throw InputException.In(path, $"Rows are missing ({expected - entries.Count:F0}). First: {first}.");
         }
     }
 
@@ -118,6 +119,7 @@ internal sealed class CorrelatorCsvReader
 
         public int TimeExtent { get; set; }
 
-        public int IndexOf(string name) => Operators.TryAdd(name, Operators.Count) ? Operators.Count - 1 : Operators[name];
+        public int IndexOf(string name) =>
+            Operators.TryAdd(name, Operators.Count) ? Operators.Count - 1 : Operators[name];
     }
 }

@@ -47,16 +47,6 @@ public static class CorrelatorFile
         OutputFile.Create(path).Dispose();
     }
 
-    /// <summary>Every (sink, source, t) of a matrix, with t fastest.</summary>
-    internal static IEnumerable<(int Sink, int Source, int T)> Entries(int operators, int timeExtent) =>
-        from sink in Enumerable.Range(0, operators)
-        from source in Enumerable.Range(0, operators)
-        from t in Enumerable.Range(0, timeExtent)
-        select (sink, source, t);
-
-    internal static IEnumerable<(int Sink, int Source, int T)> Entries(this CorrelatorMatrix matrix) =>
-        Entries(matrix.Operators.Count, matrix.TimeExtent);
-
     internal static bool HasBias(this CorrelatorMatrix matrix) =>
         matrix.Entries().Any(entry => matrix.IsBiased(entry.Sink, entry.Source, entry.T));
 
@@ -78,8 +68,8 @@ public static class CorrelatorFile
         foreach (var (configuration, matrices) in measurements)
         {
             var problem = !seen.Add(configuration) ? "comes twice"
-                : !Outline(matrices).SequenceEqual(Outline(measurements[0].Matrices)) ? "differs in shape from the first"
-                : matrices.FirstOrDefault(matrix => !IsFinite(matrix)) is { } bad ? $"has NaN or infinity in '{bad.Name}'"
+                : !Outline(matrices).SequenceEqual(Outline(measurements[0].Matrices)) ? "has another shape"
+                : matrices.FirstOrDefault(m => !IsFinite(m)) is { } bad ? $"has NaN or infinity in '{bad.Name}'"
                 : null;
             if (problem is not null)
             {

@@ -41,7 +41,8 @@ internal static class CorrelatorHdf5
         }
 
         var configurations = file.Dataset(Configurations).ReadAll<int>([null]);
-        var tables = file.Attribute("/", Values).Select(name => Table.Read(file, name, configurations.Length)).ToArray();
+        var names = file.Attribute("/", Values);
+        var tables = Array.ConvertAll(names, name => Table.Read(file, name, configurations.Length));
         var about = Hdf5Notes.Read(file);
         FingerprintOf(configurations, tables, about).Verify(file);
         notes = about.ToDictionary(note => note.Key, note => (string)note.Value);
@@ -56,10 +57,12 @@ internal static class CorrelatorHdf5
     private static Fingerprint FingerprintOf(int[] configurations, Table[] tables, Dictionary<string, object> notes) =>
         tables.Aggregate(
             new Fingerprint().Add<int>(configurations).Add(notes),
-            (sum, table) => sum.Add([table.Name, .. table.Operators]).Add<Complex>(table.Numbers).Add<byte>(table.Biased));
+            (sum, table) => sum.Add([table.Name, .. table.Operators])
+                .Add<Complex>(table.Numbers).Add<byte>(table.Biased));
 
     // A slash would make a group.
-    private static string PathOf(string group, string name) => $"{group}/{name.Replace("%", "%25").Replace("/", "%2F")}";
+    private static string PathOf(string group, string name) =>
+        $"{group}/{name.Replace("%", "%25").Replace("/", "%2F")}";
 
     /// <summary>One matrix on all configurations. It has no flags if nothing is biased.</summary>
     private sealed record Table(string Name, string[] Operators, int TimeExtent, Complex[] Numbers, byte[] Biased)
@@ -67,9 +70,10 @@ internal static class CorrelatorHdf5
         public static Table Of(CorrelatorMatrix[] matrices)
         {
             var numbers = matrices.SelectMany(m => m.Entries().Select(e => m[e.Sink, e.Source, e.T]));
-            var flags = matrices.SelectMany(m => m.Entries().Select(e => (byte)(m.IsBiased(e.Sink, e.Source, e.T) ? 1 : 0)));
+            var flags = matrices.SelectMany(m => m.Entries().Select(e => m.IsBiased(e.Sink, e.Source, e.T)));
+            byte[] biased = flags.Contains(true) ? [.. flags.Select(Convert.ToByte)] : [];
             var first = matrices[0];
-            return new(first.Name, [.. first.Operators], first.TimeExtent, [.. numbers], flags.Contains((byte)1) ? [.. flags] : []);
+            return new(first.Name, [.. first.Operators], first.TimeExtent, [.. numbers], biased);
         }
 
         public static Table Read(Hdf5File file, string name, int configurations)

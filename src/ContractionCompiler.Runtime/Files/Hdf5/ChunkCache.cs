@@ -1,6 +1,6 @@
 namespace ContractionCompiler.Runtime.Files.Hdf5;
 
-/// <summary>The unpacked chunks that were used last. Threads unpack different chunks at once, and each only once.</summary>
+/// <summary>The chunks that were used last. Threads unpack different chunks at once, and each only once.</summary>
 /// <param name="capacity">The bytes that may be held. The newest chunk is kept even if it alone is larger.</param>
 internal sealed class ChunkCache(long capacity = 256 << 20)
 {

@@ -1,4 +1,6 @@
 using System.Collections.Concurrent;
+using System.Runtime.CompilerServices;
+using System.Runtime.InteropServices;
 using PureHDF;
 using PureHDF.VOL.Native;
 
@@ -99,6 +101,7 @@ internal sealed class Hdf5Chunks
     }
 
     // Copies a block of a chunk whose first byte belongs at bytes[at], which may lie outside of them.
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void Copy(int axis, int[] corner, ReadOnlySpan<byte> block, long at, Span<byte> bytes)
     {
         var (count, stride) = (Math.Min(chunk[axis], shape[axis] - corner[axis]), strides[axis]);
@@ -137,7 +140,13 @@ internal sealed class Hdf5Chunks
     {
         public byte[] Chunk { get; private set; } = [];
 
-        // The copy is needed: PureHDF may hand over memory that it has already returned to a pool.
-        public Memory<byte> GetChunk(ulong chunkIndex, Func<Memory<byte>> chunkReader) => Chunk = chunkReader().ToArray();
+        // A part of a larger array is copied, because PureHDF may have returned that array to a pool already.
+        public Memory<byte> GetChunk(ulong chunkIndex, Func<Memory<byte>> chunkReader)
+        {
+            var chunk = chunkReader();
+            return Chunk = MemoryMarshal.TryGetArray<byte>(chunk, out var part) && part.Count == part.Array!.Length
+                ? part.Array
+                : chunk.ToArray();
+        }
     }
 }

@@ -49,7 +49,8 @@ internal sealed class Hdf5Dataset
     /// <summary>Reads one element, which makes PureHDF seek out the data around it.</summary>
     public static void Touch(NativeDataset native, int[] place, IReadingChunkCache? cache = null)
     {
-        var element = new HyperslabSelection(place.Length, [.. place.Select(k => (ulong)k)], [.. place.Select(_ => 1UL)]);
+        var element = new HyperslabSelection(
+            place.Length, [.. place.Select(index => (ulong)index)], [.. place.Select(_ => 1UL)]);
         native.Read(new H5DatasetAccess(ChunkCache: cache), new byte[native.Type.Size].AsSpan(), element);
     }
 
@@ -68,7 +69,7 @@ internal sealed class Hdf5Dataset
         var fits = Shape.Length == shape.Length && shape.Index().All(k => (k.Item ?? Shape[k.Index]) == Shape[k.Index]);
         return fits && Type.Size == Unsafe.SizeOf<T>()
             ? this
-            : throw Error($"has the shape {Describe(Shape)} and elements of {Type.Size} bytes, which do not fit the rest.");
+            : throw Error($"has the shape {Describe(Shape)} and elements of {Type.Size} bytes, unlike the rest.");
     }
 
     public T[] ReadAll<T>(params int?[] shape)
@@ -109,7 +110,8 @@ internal sealed class Hdf5Dataset
     private Action<long, Span<byte>> Chunked(NativeDataset native, bool mayHaveGaps)
     {
         // PureHDF looks up the wrong chunks in these.
-        if (native.HasArrayIndex() && !native.Space.MaxDimensions.Skip(1).SequenceEqual(native.Space.Dimensions.Skip(1)))
+        var canGrowWithin = !native.Space.MaxDimensions.Skip(1).SequenceEqual(native.Space.Dimensions.Skip(1));
+        if (canGrowWithin && native.HasArrayIndex())
         {
             throw Error("can grow along an inner axis and is in HDF5's newest format, which cannot be read. "
                 + "Copy it with: h5repack -l CONTI OLD.h5 NEW.h5");
@@ -118,7 +120,7 @@ internal sealed class Hdf5Dataset
         var chunk = Measure(native.Layout.Chunks, "chunks of");
         return chunk.Length == Shape.Length && Count(chunk) * Type.Size <= LargestPiece
             ? new Hdf5Chunks(file, this, chunk, mayHaveGaps).Read
-            : throw Error($"has chunks of {Describe(chunk)}. They must have its rank, and at most {LargestPiece} bytes.");
+            : throw Error($"has chunks of {Describe(chunk)}. They need its rank and at most {LargestPiece} bytes.");
     }
 
     private static Action<long, Span<byte>> Compact(byte[] whole) =>

@@ -44,7 +44,7 @@ internal sealed class Hdf5File : IDisposable
 
     /// <summary>An attribute's values as text, numbers included; none if it is absent or of another type.</summary>
     public string[] Attribute(string owner, string name) =>
-        Use((root, _) => root.Get(owner) is var found && found.AttributeExists(name) ? Texts(found.Attribute(name)) : []);
+        Use((root, _) => root.Get(owner).AttributeExists(name) ? Texts(root.Get(owner).Attribute(name)) : []);
 
     public int[] WholeNumbers(string owner, string name) =>
     [

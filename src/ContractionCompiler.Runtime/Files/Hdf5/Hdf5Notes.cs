@@ -10,7 +10,8 @@ internal static class Hdf5Notes
 
     public static void Write(H5File root, IReadOnlyDictionary<string, object> notes) => root[GroupName] = new H5Group
     {
-        Attributes = notes.ToDictionary(note => note.Key, note => note.Value is int or double ? note.Value : Text(note.Value)),
+        Attributes = notes.ToDictionary(
+            note => note.Key, note => note.Value is int or double ? note.Value : Text(note.Value)),
     };
 
     /// <summary>The notes, all as text.</summary>

@@ -68,7 +68,8 @@ internal sealed class Hdf5Stream(BinaryFile file) : Stream, IDatasetStream
     public override int Read(byte[] buffer, int offset, int count) => Read(buffer.AsSpan(offset, count));
 
     public override long Seek(long offset, SeekOrigin origin) =>
-        lastJump = Position = offset + origin switch { SeekOrigin.Begin => 0, SeekOrigin.Current => Position, _ => Length };
+        lastJump = Position =
+            offset + origin switch { SeekOrigin.Begin => 0, SeekOrigin.Current => Position, _ => Length };
 
     public override void Flush()
     {

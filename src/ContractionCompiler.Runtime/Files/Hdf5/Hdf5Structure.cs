@@ -54,7 +54,8 @@ internal static class Hdf5Structure
     }
 
     private static bool MatchesChecksum(ReadOnlySpan<byte> block) => block.Length > sizeof(uint)
-        && PureHdfInternals.Checksum(block[..^sizeof(uint)]) == BinaryPrimitives.ReadUInt32LittleEndian(block[^sizeof(uint)..]);
+        && PureHdfInternals.Checksum(block[..^sizeof(uint)])
+        == BinaryPrimitives.ReadUInt32LittleEndian(block[^sizeof(uint)..]);
 
     // Objects are padded to 8 bytes, and one numbered 0 ends the list.
     private static bool HoldsItsObjects(ReadOnlySpan<byte> heap)

@@ -35,7 +35,7 @@ internal sealed class Hdf5Writer(string path, H5File root) : IDisposable
         }
     }
 
-    /// <summary>Makes room for a dataset, in the root or in a group of it. Call it before <see cref="Begin"/>.</summary>
+    /// <summary>Makes room for a dataset, in the root or in a group. Call it before <see cref="Begin"/>.</summary>
     public H5Dataset Reserve<T>(string name, params int[] shape)
         where T : unmanaged
     {
@@ -77,11 +77,12 @@ internal sealed class Hdf5Writer(string path, H5File root) : IDisposable
         Write<byte>(name, first * encoding.Size, bytes.Span);
     }
 
-    public H5Group Group(string name) => (H5Group)(root.TryGetValue(name, out var group) ? group : root[name] = new H5Group());
-
     public void Commit() => output.Commit();
 
     public void Dispose() => output.Dispose();
+
+    private H5Group Group(string name) =>
+        (H5Group)(root.TryGetValue(name, out var group) ? group : root[name] = new H5Group());
 }
 
 /// <summary>A complex number in a form that PureHDF can describe.</summary>

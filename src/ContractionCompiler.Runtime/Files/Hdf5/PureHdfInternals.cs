@@ -11,7 +11,9 @@ internal static class PureHdfInternals
 {
     /// <summary>"LittleEndian" or "BigEndian" for a real; null for any other type.</summary>
     public static string? ByteOrder(this IH5DataType type) =>
-        type.Class == H5DataTypeClass.FloatingPoint ? Follow(type, "_dataType", "BitField", "ByteOrder")?.ToString() : null;
+        type.Class == H5DataTypeClass.FloatingPoint
+            ? Follow(type, "_dataType", "BitField", "ByteOrder")?.ToString()
+            : null;
 
     /// <summary>Whether a dataset's chunks are listed in an array, rather than in a B-tree.</summary>
     public static bool HasArrayIndex(this NativeDataset dataset) =>
@@ -30,10 +32,12 @@ internal static class PureHdfInternals
     private static extern uint JenkinsLookup3(
         [UnsafeAccessorType("PureHDF.ChecksumUtils, PureHDF")] object? owner, ReadOnlySpan<byte> bytes, uint seed);
 
-    private static object? Follow(object start, params string[] members) => members.Aggregate((object?)start, (owner, name) =>
+    private static object? Follow(object start, params string[] members) => members.Aggregate((object?)start, Member);
+
+    private static object? Member(object? owner, string name)
     {
         const BindingFlags Any = BindingFlags.Instance | BindingFlags.Public | BindingFlags.NonPublic;
         var type = owner?.GetType();
         return type?.GetField(name, Any)?.GetValue(owner) ?? type?.GetProperty(name, Any)?.GetValue(owner);
-    });
+    }
 }

@@ -14,7 +14,7 @@ internal sealed class MesonFieldFile : IDisposable
     public MesonFieldFile(Hdf5File file, string name)
     {
         (this.file, Name) = (file, name);
-        Lattice = ReadLattice(file);
+        (Lattice, LowModes) = (ReadLattice(file), file.WholeNumber("/", MesonFieldLayout.LowModesAttribute));
 
         // Hadrons fills a file block by block, so one from a killed job is valid, but has gaps.
         matrix = new Hdf5ComplexArray(file.Dataset($"{name}/{MesonFieldLayout.Matrix}", mayHaveGaps: Lattice is null));
@@ -31,6 +31,9 @@ internal sealed class MesonFieldFile : IDisposable
 
     /// <summary>The lattice, which only the files that we write record.</summary>
     public Lattice? Lattice { get; }
+
+    /// <summary>How many of the first rows are low modes, if the file says.</summary>
+    public int? LowModes { get; }
 
     public int TimeExtent { get; }
 
@@ -72,7 +75,8 @@ internal sealed class MesonFieldFile : IDisposable
         return dead.Any()
             ? $"{dead.Count()} elements, within rows {dead.First() / Columns} to {dead.Last() / Columns} and columns "
                 + $"{dead.Min(k => k % Columns)} to {dead.Max(k => k % Columns)}, are zero at every time"
-            : emptySlices is [var first, ..] ? $"{emptySlices.Count} time slices, from t = {first}, are all zero" : null;
+            : emptySlices is [var first, ..] ? $"{emptySlices.Count} time slices, from t = {first}, are all zero"
+            : null;
     }
 
     public void Dispose() => file.Dispose();
@@ -85,9 +89,10 @@ internal sealed class MesonFieldFile : IDisposable
         }
 
         return MesonFieldLayout.Format.Accepts(file, version)
-            && file.WholeNumbers("/", MesonFieldLayout.LatticeAttribute) is [> 0 and var x, > 0 and var y, > 0 and var z, var t]
-            && (double)x * y * z == file.WholeNumber("/", MesonFieldLayout.VolumeAttribute)
+            && file.WholeNumbers("/", MesonFieldLayout.LatticeAttribute)
+                is [> 0 and var x, > 0 and var y, > 0 and var z, var t]
+            && (double)x * y * z <= int.MaxValue
             ? new Lattice(x, y, z, t)
-            : throw file.File.Error("It is damaged: its lattice does not agree with its volume.");
+            : throw file.File.Error("It is damaged: it does not give a possible lattice.");
     }
 }

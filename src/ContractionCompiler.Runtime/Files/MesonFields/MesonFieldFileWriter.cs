@@ -2,6 +2,7 @@ using System.Numerics;
 using System.Runtime.InteropServices;
 using ContractionCompiler.Runtime.Fields;
 using ContractionCompiler.Runtime.Files.Hdf5;
+using ContractionCompiler.Runtime.Vectors;
 using PureHDF;
 using PureHDF.Filters;
 using PureHDF.Selections;
@@ -19,10 +20,11 @@ internal sealed class MesonFieldFileWriter : IDisposable
     private readonly H5Dataset dataset;
     private readonly H5NativeWriter writer;
 
-    public MesonFieldFileWriter(string path, MesonField field, Lattice lattice, (int W, int V) modes, ComplexEncoding encoding)
+    public MesonFieldFileWriter(
+        string path, MesonField field, IVectorSource w, IVectorSource v, ComplexEncoding encoding)
     {
-        (Lattice, this.encoding, shape) = (lattice, encoding, [(ulong)lattice.T, (ulong)modes.W, (ulong)modes.V]);
-        uint[] chunk = [1, (uint)modes.W, (uint)modes.V];
+        (Lattice, this.encoding, shape) = (w.Lattice, encoding, [(ulong)w.Lattice.T, (ulong)w.Modes, (ulong)v.Modes]);
+        uint[] chunk = [1, (uint)w.Modes, (uint)v.Modes];
         var creation = new H5DatasetCreation(pending, [Fletcher32Filter.Id]);
         dataset = encoding.IsSingle
             ? new H5Dataset<Pair<float>[]>(shape, chunk, creation)
@@ -33,7 +35,7 @@ internal sealed class MesonFieldFileWriter : IDisposable
 
         // With no buffer, closing the file cannot fail on a full disk.
         stream = new FileStream(path, FileMode.CreateNew, FileAccess.ReadWrite, FileShare.Read, bufferSize: 0);
-        writer = stream.HandTo(_ => Outline(field).BeginWrite(stream, options));
+        writer = stream.HandTo(_ => Outline(field, w.LowModes).BeginWrite(stream, options));
     }
 
     public Lattice Lattice { get; }
@@ -68,7 +70,7 @@ internal sealed class MesonFieldFileWriter : IDisposable
         pending.Flush();
     }
 
-    private H5File Outline(MesonField field)
+    private H5File Outline(MesonField field, int? lowModes)
     {
         var (x, y, z) = -field.Momentum;
         var group = new H5Group { [MesonFieldLayout.Matrix] = dataset };
@@ -79,7 +81,11 @@ internal sealed class MesonFieldFileWriter : IDisposable
         root.Attributes["_Grid_dataset_threshold"] = new[] { 6u };
         root.Attributes[MesonFieldLayout.VersionAttribute] = MesonFieldLayout.Format.Version;
         root.Attributes[MesonFieldLayout.LatticeAttribute] = new[] { Lattice.X, Lattice.Y, Lattice.Z, Lattice.T };
-        root.Attributes[MesonFieldLayout.VolumeAttribute] = Lattice.SliceSites;
+        if (lowModes is not null)
+        {
+            root.Attributes[MesonFieldLayout.LowModesAttribute] = lowModes.Value;
+        }
+
         return root;
     }
 
@@ -88,7 +94,8 @@ internal sealed class MesonFieldFileWriter : IDisposable
     {
         private Action? write;
 
-        public Memory<byte> GetChunk(ulong chunkIndex, Func<Memory<byte>> chunkAllocator, Action<ulong, Memory<byte>> chunkWriter)
+        public Memory<byte> GetChunk(
+            ulong chunkIndex, Func<Memory<byte>> chunkAllocator, Action<ulong, Memory<byte>> chunkWriter)
         {
             var chunk = chunkAllocator();
             write = () => chunkWriter(chunkIndex, chunk);

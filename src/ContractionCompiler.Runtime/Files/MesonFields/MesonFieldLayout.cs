@@ -11,10 +11,10 @@ public static class MesonFieldLayout
 {
     internal const string Matrix = "a2aMatrix";
 
-    // What we add to the root of Hadrons' layout. The volume is there to check the extents.
+    // What we add to the root of Hadrons' layout.
     internal const string VersionAttribute = "wickc_version";
     internal const string LatticeAttribute = "lattice";
-    internal const string VolumeAttribute = "slice_sites";
+    internal const string LowModesAttribute = "low_modes";
 
     // In the order of GammaProduct.
     private static readonly string[] GammaNames =
@@ -26,18 +26,21 @@ public static class MesonFieldLayout
 
     internal static Hdf5Format Format { get; } = new("wickc meson field", 1);
 
-    /// <summary>Hadrons' name for a field, such as GammaX_0_-1_1. Its file is that name with .h5.</summary>
+    /// <summary>Hadrons' name for a field, such as GammaX_0_-1_1.</summary>
     public static string NameOf(MesonField field)
     {
         var (x, y, z) = -field.Momentum;
         return FormattableString.Invariant($"{NameOf(field.Gamma)}_{x}_{y}_{z}");
     }
 
+    /// <summary>The name of a field's file.</summary>
+    public static string FileName(MesonField field) => $"{NameOf(field)}.h5";
+
     /// <summary>The pairs of propagators that some fields are made of.</summary>
     public static IReadOnlyList<(string W, string V)> Pairs(IEnumerable<MesonField> fields) =>
         [.. fields.Select(field => (field.W, field.V)).Distinct()];
 
-    /// <summary>The folder of each pair under one root: its subfolder "W,V", or for a lone pair the root itself.</summary>
+    /// <summary>The folder of each pair under one root: its subfolder "W,V", or the root for a lone pair.</summary>
     public static Dictionary<(string W, string V), string> FoldersIn(string root, IEnumerable<MesonField> fields)
     {
         var pairs = Pairs(fields);
@@ -46,8 +49,6 @@ public static class MesonFieldLayout
     }
 
     internal static string NameOf(GammaProduct gamma) => GammaNames[(int)gamma];
-
-    internal static string FileName(MesonField field) => $"{NameOf(field)}.h5";
 
     private static string Subfolder((string W, string V) pair) =>
         $"{Uri.EscapeDataString(pair.W)},{Uri.EscapeDataString(pair.V)}";

@@ -3,6 +3,7 @@ using System.Numerics.Tensors;
 using System.Runtime.InteropServices;
 using ContractionCompiler.Runtime.Fields;
 using ContractionCompiler.Runtime.Files.Hdf5;
+using Folders = System.Collections.Generic.IReadOnlyDictionary<(string W, string V), string>;
 
 namespace ContractionCompiler.Runtime.Files;
 
@@ -24,11 +25,12 @@ public sealed class MesonFieldReader : IMesonFieldSource, IDisposable
 
     private MesonFieldFile First => files.Values.First();
 
-    /// <summary>Opens and verifies the <paramref name="fields"/> under one folder, as an export lays them out.</summary>
-    public static MesonFieldReader Open(string root, IReadOnlyList<MesonField> fields, MesonFieldOptions? options = null) =>
+    /// <summary>Opens and verifies some fields under one folder, as an export lays them out.</summary>
+    public static MesonFieldReader Open(
+        string root, IReadOnlyList<MesonField> fields, MesonFieldOptions? options = null) =>
         Open(MesonFieldLayout.FoldersIn(root, fields), fields, options);
 
-    /// <summary>Opens and verifies the <paramref name="fields"/>, given the folder of each pair of propagators.</summary>
+    /// <summary>Opens and verifies some fields, given the folder of each pair of propagators.</summary>
     public static MesonFieldReader Open(
         IReadOnlyDictionary<(string W, string V), string> folders,
         IReadOnlyList<MesonField> fields,
@@ -40,6 +42,10 @@ public sealed class MesonFieldReader : IMesonFieldSource, IDisposable
 
     /// <inheritdoc/>
     public int Modes(string propagator) => modes[propagator].Count;
+
+    /// <inheritdoc/>
+    public int? LowModes(string propagator) => options.Propagators.GetValueOrDefault(propagator)?.LowModes
+        ?? files.FirstOrDefault(pair => pair.Key.W == propagator).Value?.LowModes;
 
     /// <inheritdoc/>
     public void Read(MesonField field, int time, Span<Complex> destination)
@@ -70,7 +76,7 @@ public sealed class MesonFieldReader : IMesonFieldSource, IDisposable
         TensorPrimitives.Multiply(parts, factor, parts);
     }
 
-    private static void RefuseMissing(IReadOnlyDictionary<(string W, string V), string> folders, IReadOnlyList<MesonField> fields)
+    private static void RefuseMissing(Folders folders, IReadOnlyList<MesonField> fields)
     {
         var problems = fields.GroupBy(field => (field.W, field.V))
             .Select(pair => DescribeMissing(folders.GetValueOrDefault(pair.Key), [.. pair]))
@@ -91,10 +97,11 @@ public sealed class MesonFieldReader : IMesonFieldSource, IDisposable
         return missing.Length == 0
             ? null
             : $"{place} {missing.Length} of the {needed.Length} meson fields with W of '{needed[0].W}' and V of "
-                + $"'{needed[0].V}' are missing:{string.Concat(missing.Chunk(4).Select(line => $"\n  {string.Join(' ', line)}"))}";
+                + $"'{needed[0].V}' are missing:\n  "
+                + string.Join("\n  ", missing.Chunk(4).Select(line => string.Join(' ', line)));
     }
 
-    private MesonFieldReader Load(IReadOnlyDictionary<(string W, string V), string> folders, IReadOnlyList<MesonField> fields)
+    private MesonFieldReader Load(Folders folders, IReadOnlyList<MesonField> fields)
     {
         var cache = new ChunkCache();
         foreach (var field in fields)
@@ -104,7 +111,7 @@ public sealed class MesonFieldReader : IMesonFieldSource, IDisposable
                 Hdf5File.Open(path, cache).HandTo(opened => new MesonFieldFile(opened, MesonFieldLayout.NameOf(field)));
             if (file.TimeExtent != TimeExtent)
             {
-                throw InputException.In(path, $"It has {file.TimeExtent} time slices, but {First.Path} has {TimeExtent}.");
+                throw InputException.In(path, $"It has {file.TimeExtent} slices, but {First.Path} has {TimeExtent}.");
             }
 
             CountModes(field.W, file.Rows, path);
@@ -132,7 +139,9 @@ public sealed class MesonFieldReader : IMesonFieldSource, IDisposable
         }
         else if (modes[propagator] is var known && known.Count != count)
         {
-            throw InputException.In(path, $"It gives '{propagator}' {count} modes, but {known.Path} gives it {known.Count}. "
+            throw InputException.In(
+                path,
+                $"It gives '{propagator}' {count} modes, but {known.Path} gives it {known.Count}. "
                 + "A propagator has as many V as W.");
         }
     }
@@ -146,9 +155,9 @@ public sealed class MesonFieldReader : IMesonFieldSource, IDisposable
 
         var sites = options.L * options.L * options.L
             ?? files.Values.Select(file => file.Lattice?.SliceSites).Max()
-            ?? throw InputException.In(First.Path, "Hadrons' meson fields do not record the lattice. Give --set L=VALUE.");
+            ?? throw InputException.In(First.Path, "It does not record its lattice. Give --set L=VALUE.");
         return files.Values.FirstOrDefault(file => (file.Lattice?.SliceSites ?? sites) != sites) is { } other
-            ? throw InputException.In(other.Path, $"Its lattice is {other.Lattice}, not one of {sites:F0} sites a slice.")
+            ? throw InputException.In(other.Path, $"Its lattice, {other.Lattice}, is not that of L or the other files.")
             : sites;
     }
 }

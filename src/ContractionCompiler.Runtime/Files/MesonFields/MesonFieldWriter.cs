@@ -25,10 +25,10 @@ public sealed class MesonFieldWriter : IMesonFieldSink, IDisposable
         var folders = MesonFieldLayout.FoldersIn(root, fields);
         foreach (var field in fields)
         {
-            var name = Path.GetRelativePath(root, Path.Combine(folders[(field.W, field.V)], MesonFieldLayout.FileName(field)));
-            var (w, v) = (vectors[field.W], vectors[field.V]);
+            var path = Path.Combine(folders[(field.W, field.V)], MesonFieldLayout.FileName(field));
+            var name = Path.GetRelativePath(root, path);
             writer.Run(() => writer.files[field] = new MesonFieldFileWriter(
-                writer.folder[name], field, w.Lattice, (w.Modes, v.Modes), new ComplexEncoding(singlePrecision)));
+                writer.folder[name], field, vectors[field.W], vectors[field.V], new ComplexEncoding(singlePrecision)));
         }
 
         return writer;

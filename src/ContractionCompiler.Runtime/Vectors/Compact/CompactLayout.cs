@@ -93,7 +93,9 @@ internal static class CompactLayout
     {
         var dataset = file.Dataset(name);
         var classes = dataset.ReadAll<int>(length);
-        return classes.All(k => k >= 0 && k < length) ? classes : throw dataset.Error("is damaged: a class is out of range.");
+        return classes.All(k => k >= 0 && k < length)
+            ? classes
+            : throw dataset.Error("is damaged: a class is out of range.");
     }
 
     private static Fingerprint FingerprintOf(VectorRecipe recipe) => new Fingerprint()

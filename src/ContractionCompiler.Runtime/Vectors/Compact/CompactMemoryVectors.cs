@@ -1,48 +1,67 @@
+using System.Buffers;
 using System.Numerics;
 
 namespace ContractionCompiler.Runtime.Vectors;
 
-/// <summary>The ingredients of a recipe held in memory: written as a sink, then read as vectors.</summary>
-public sealed class CompactMemoryVectors : RecipeVectors, IVectorSink
+/// <summary>The ingredients of a recipe in memory: written through <see cref="Sink"/>, read as vectors.</summary>
+public sealed class CompactMemoryVectors : RecipeVectors
 {
     private readonly Store store;
-    private readonly IngredientSink sink;
 
     /// <summary>Starts with nothing written.</summary>
     public CompactMemoryVectors(string name, VectorRecipe recipe)
         : base(name, recipe)
     {
         store = new Store(recipe);
-        sink = new IngredientSink(recipe, store);
+        Sink = new IngredientSink(recipe, store);
     }
 
-    /// <inheritdoc/>
-    public void WriteLowMode(int index, ReadOnlySpan<Complex> u) => sink.WriteLowMode(index, u);
+    /// <summary>Where to write the ingredients. Disposing of it leaves them in place.</summary>
+    public IVectorSink Sink { get; }
 
-    /// <inheritdoc/>
-    public void WriteNoise(int hit, ReadOnlySpan<Complex> eta) => sink.WriteNoise(hit, eta);
+    /// <summary>Gives the memory back, for the next configuration to use.</summary>
+    public override void Dispose() => store.Free();
 
-    /// <inheritdoc/>
-    public void WriteSolution(int index, ReadOnlySpan<Complex> v) => sink.WriteSolution(index, v);
+    private protected override void Read(
+        Ingredient ingredient, int index, int time, int firstSite, Span<Complex> sites) =>
+        store.Slice(ingredient, index, time).Slice(firstSite * IVectorSource.Components, sites.Length).CopyTo(sites);
 
-    /// <inheritdoc/>
-    public void Commit() => sink.Commit();
-
-    /// <summary>Frees nothing, so the vectors stay usable.</summary>
-    public override void Dispose() => sink.Dispose();
-
-    private protected override void Read(Ingredient ingredient, int index, int time, int firstSite, Span<Complex> sites) =>
-        store[ingredient, index, time].AsSpan(firstSite * IVectorSource.Components, sites.Length).CopyTo(sites);
-
-    private sealed class Store(VectorRecipe recipe) : IIngredientStore
+    // Slices lie in a few large pooled slabs, since fresh memory for each configuration costs a page fault a page.
+    private sealed class Store : IIngredientStore
     {
-        private readonly Complex[][,][] slices =
-            [.. Enum.GetValues<Ingredient>().Select(ingredient => new Complex[recipe.Count(ingredient), recipe.Lattice.T][])];
+        private const int LongestSlab = 1 << 22;
 
-        public ref Complex[] this[Ingredient ingredient, int index, int time] => ref slices[(int)ingredient][index, time];
+        private readonly int sliceLength;
+        private readonly int slicesPerSlab;
+        private readonly int timeExtent;
+        private readonly int[] firstVectors;
+        private Complex[][] slabs;
+
+        public Store(VectorRecipe recipe)
+        {
+            (sliceLength, timeExtent) = (recipe.Lattice.SliceSites * IVectorSource.Components, recipe.Lattice.T);
+            firstVectors = [0, recipe.LowModes, recipe.LowModes + recipe.Dilution.Hits];
+            var slices = (recipe.Modes + recipe.Dilution.Hits) * timeExtent;
+            slicesPerSlab = Math.Max(1, Math.Min(LongestSlab / sliceLength, slices));
+            slabs = new Complex[(slices + slicesPerSlab - 1) / slicesPerSlab][];
+            for (var k = 0; k < slabs.Length; k++)
+            {
+                slabs[k] = ArrayPool<Complex>.Shared.Rent(slicesPerSlab * sliceLength);
+            }
+        }
+
+        public Span<Complex> Slice(Ingredient ingredient, int index, int time)
+        {
+            ObjectDisposedException.ThrowIf(slabs is [], typeof(CompactMemoryVectors));
+            var (slab, place) = Math.DivRem((firstVectors[(int)ingredient] + index) * timeExtent + time, slicesPerSlab);
+            return slabs[slab].AsSpan(place * sliceLength, sliceLength);
+        }
 
         public void Write(Ingredient ingredient, int index, int time, ReadOnlySpan<Complex> slice) =>
-            this[ingredient, index, time] = slice.ToArray();
+            slice.CopyTo(Slice(ingredient, index, time));
+
+        public void Free() =>
+            Array.ForEach(Interlocked.Exchange(ref slabs, []), slab => ArrayPool<Complex>.Shared.Return(slab));
 
         public void Commit()
         {

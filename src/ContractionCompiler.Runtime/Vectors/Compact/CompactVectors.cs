@@ -62,8 +62,8 @@ internal sealed class CompactVectors : RecipeVectors
             var intact = CompactLayout.Checksums(bytes, expected.Length).CommonPrefixLength(expected);
             if (intact < expected.Length)
             {
-                throw part.Data.Dataset.Error(
-                    $"is damaged: vector {index} does not match its checksum at t = {time}, z = {firstPlane + intact}.");
+                var plane = $"t = {time}, z = {firstPlane + intact}";
+                throw part.Data.Dataset.Error($"is damaged: vector {index} does not match its checksum at {plane}.");
             }
         });
     }

@@ -34,7 +34,8 @@ internal sealed class CompactWriter : IIngredientStore
         encoding.Encode(slice, bytes.Span);
         var checksums = CompactLayout.Checksums(bytes.Span, recipe.Lattice.Z);
         writer.Write<byte>(CompactLayout.DataName(ingredient), shape.IndexOf(index, time) * encoding.Size, bytes.Span);
-        writer.Write<uint>(CompactLayout.ChecksumName(ingredient), CompactLayout.ChecksumIndex(shape, index, time), checksums);
+        var place = CompactLayout.ChecksumIndex(shape, index, time);
+        writer.Write<uint>(CompactLayout.ChecksumName(ingredient), place, checksums);
     }
 
     public void Commit() => writer.Commit();

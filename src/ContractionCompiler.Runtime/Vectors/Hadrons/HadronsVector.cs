@@ -81,7 +81,8 @@ internal sealed class HadronsVector
             for (var site = 0; site < Lattice.SliceSites; site += SitesAtOnce)
             {
                 var first = SiteNumber(time, site);
-                var sites = buffer.Span[..(Math.Min(SitesAtOnce, Lattice.SliceSites - site) * IVectorSource.Components)];
+                var count = Math.Min(SitesAtOnce, Lattice.SliceSites - site);
+                var sites = buffer.Span[..(count * IVectorSource.Components)];
                 Encoding.Decode(sites, bytes =>
                 {
                     file.Read(offset + first * SiteBytes, bytes);

@@ -22,8 +22,8 @@ internal sealed partial class HadronsVectors : IVectorSource
         live = w.Verify(options);
         if (options.Hits is null && LikelyHits() is > 1 and var hits)
         {
-            options.Warn?.Invoke($"{name}: Each pattern of dilution occurs {hits} times. If these are {hits} hits, give "
-                + "the numbers of hits and of low modes, because Hadrons does not divide by the hits.");
+            options.Warn?.Invoke($"{name}: Each pattern of dilution occurs {hits} times. If these are {hits} hits, "
+                + "give the numbers of hits and of low modes, because Hadrons does not divide by the hits.");
         }
     }
 
@@ -44,11 +44,14 @@ internal sealed partial class HadronsVectors : IVectorSource
         var name = Path.GetFileName(path);
         if (VMark().Match(name) is not { Success: true } mark)
         {
-            throw InputException.In(pathOfV, "Name Hadrons' V vectors, as in stem_v.100.bin. The W are found beside them.");
+            throw InputException.In(
+                pathOfV, "Name Hadrons' V vectors, as in stem_v.100.bin. The W are found beside them.");
         }
 
         var pathOfW = $"{path[..^name.Length]}{name[..mark.Index]}_w{name[(mark.Index + mark.Length)..]}";
-        return Path.Exists(pathOfW) ? pathOfW : throw InputException.In(pathOfV, $"Its W vectors, {pathOfW}, are missing.");
+        return Path.Exists(pathOfW)
+            ? pathOfW
+            : throw InputException.In(pathOfV, $"Its W vectors, {pathOfW}, are missing.");
     }
 
     public void Read(VectorKind kind, int mode, int time, int firstSite, Span<Complex> destination) =>

@@ -1,0 +1,81 @@
+using ContractionCompiler.Cli.Hosting;
+using ContractionCompiler.Correlators;
+using ContractionCompiler.Runtime;
+using ContractionCompiler.Runtime.Files;
+using ContractionCompiler.Runtime.Vectors;
+
+namespace ContractionCompiler.Cli.Contracting;
+
+/// <summary>Opens the files of one configuration, and runs a spec's contractions on them.</summary>
+internal sealed class ContractJob(
+    ContractionProgram program, Inputs inputs, ContractionOptions options, Terminal terminal)
+{
+    /// <summary>The parameter that gives the spatial extent, which Hadrons' meson fields lack.</summary>
+    public const string Extent = "L";
+
+    public IReadOnlyList<CorrelatorMatrix> Contract(Parameters parameters)
+    {
+        if (inputs.Fields is null)
+        {
+            return WithVectors("Contracting", (vectors, tracked) => program.Contract(vectors, parameters, tracked));
+        }
+
+        using var fields = MesonFieldReader.Open(inputs.Fields, program.Fields, new MesonFieldOptions
+        {
+            L = parameters.Find(Extent),
+            Propagators = inputs.Modes,
+            Warn = terminal.Warn,
+            Cancellation = terminal.Cancellation,
+        });
+        return terminal.Track(
+            "Contracting", progress => program.Contract(fields, parameters, options with { Progress = progress }));
+    }
+
+    /// <summary>Writes the meson fields, and returns the job that goes on from them.</summary>
+    public ContractJob ExportFields(string folder)
+    {
+        if (inputs.Fields is not null)
+        {
+            throw new InputException("--export-fields needs --vectors, not --fields.");
+        }
+
+        return WithVectors("Building meson fields", (vectors, tracked) =>
+        {
+            var isSingle = options.Precision == Precision.Single;
+            using var writer = MesonFieldWriter.Create(folder, program.Fields, vectors, isSingle);
+            program.ExportFields(vectors, writer, tracked);
+            writer.Commit();
+
+            // The fields record their low modes, and are already divided by the hits.
+            var exported = inputs with
+            {
+                Fields = MesonFieldLayout.FoldersIn(folder, program.Fields),
+                Modes = new Dictionary<string, VectorFileOptions>(),
+            };
+            return new ContractJob(program, exported, options, terminal);
+        });
+    }
+
+    private T WithVectors<T>(string title, Func<Dictionary<string, IVectorSource>, ContractionOptions, T> work)
+    {
+        var vectors = new Dictionary<string, IVectorSource>();
+        try
+        {
+            foreach (var (name, path) in inputs.Vectors)
+            {
+                vectors[name] = VectorFiles.Open(path, inputs.Modes.GetValueOrDefault(name, new()) with
+                {
+                    Threads = options.Threads,
+                    Warn = terminal.Warn,
+                    Cancellation = terminal.Cancellation,
+                });
+            }
+
+            return terminal.Track(title, progress => work(vectors, options with { Progress = progress }));
+        }
+        finally
+        {
+            vectors.Values.ToList().ForEach(source => source.Dispose());
+        }
+    }
+}

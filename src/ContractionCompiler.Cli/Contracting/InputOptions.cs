@@ -1,0 +1,122 @@
+using System.CommandLine;
+using System.Globalization;
+using ContractionCompiler.Cli.Hosting;
+using ContractionCompiler.Runtime;
+using ContractionCompiler.Runtime.Files;
+using ContractionCompiler.Runtime.Vectors;
+
+namespace ContractionCompiler.Cli.Contracting;
+
+/// <summary>What a contraction reads, under the spec's own names for its propagators.</summary>
+/// <param name="Vectors">The vectors of each propagator, unless meson fields are given.</param>
+/// <param name="Fields">The folder of meson fields of each pair of propagators, or null.</param>
+/// <param name="Modes">The low modes and hits that the user gives for each propagator.</param>
+internal sealed record Inputs(
+    IReadOnlyDictionary<string, string> Vectors,
+    IReadOnlyDictionary<(string W, string V), string>? Fields,
+    IReadOnlyDictionary<string, VectorFileOptions> Modes);
+
+/// <summary>The options that say what a contraction reads.</summary>
+internal sealed class InputOptions
+{
+    private const string Unnamed = "";
+
+    private readonly AssignmentOption vectors = new(
+        "--vectors", "NAME=PATH", "A propagator's all-to-all vectors: an HDF5 file, or Hadrons' V file or folder.");
+
+    private readonly AssignmentOption fields = new(
+        "--fields", "[W,V=]DIR", "Meson fields in Hadrons' layout, in place of vectors; with --set L=VALUE.");
+
+    private readonly AssignmentOption lowModes = new(
+        "--low-modes", "[NAME=]N", "How many of the first modes are low modes, where the files do not say.");
+
+    private readonly AssignmentOption hits = new(
+        "--hits", "[NAME=]N", "The number of noise hits in Hadrons' files, which are not yet divided by it.");
+
+    public IEnumerable<Option> Options => [vectors, fields, lowModes, hits];
+
+    public Inputs Read(ParseResult parsed, ContractionProgram program, Terminal terminal)
+    {
+        var (files, folders) = (vectors.Assignments(parsed), Values(parsed, fields));
+        if (files.Count > 0 && folders.Count > 0)
+        {
+            throw new InputException("Give either --vectors or --fields, not both.");
+        }
+
+        var (low, hit) = (Counts(parsed, lowModes, program), Counts(parsed, hits, program));
+        var modes = program.Propagators.ToDictionary(name => name, name => new VectorFileOptions
+        {
+            LowModes = low.GetValueOrDefault(name) ?? low.GetValueOrDefault(Unnamed),
+            Hits = hit.GetValueOrDefault(name) ?? hit.GetValueOrDefault(Unnamed),
+        });
+        return folders.Count > 0
+            ? new Inputs(files, FieldFolders(folders, program), modes)
+            : new Inputs(VectorPaths(files, program, terminal), null, modes);
+    }
+
+    // A value with no name stands for every propagator that has none of its own.
+    private static Dictionary<string, string> Values(ParseResult parsed, AssignmentOption option)
+    {
+        var values = new Dictionary<string, string>(StringComparer.OrdinalIgnoreCase);
+        foreach (var text in parsed.GetValue(option) ?? [])
+        {
+            var (name, value) = text.Split('=', 2, StringSplitOptions.TrimEntries) is [var left, var right]
+                && !Directory.Exists(text) ? (left, right) : (Unnamed, text);
+            if (value == "" || (!values.TryAdd(name, value) && values[name] != value))
+            {
+                throw new InputException($"{option.Name} {text}: expected {option.HelpName}, once for each name.");
+            }
+        }
+
+        return values;
+    }
+
+    private static Dictionary<string, int?> Counts(
+        ParseResult parsed, AssignmentOption option, ContractionProgram program) =>
+        Values(parsed, option).ToDictionary(
+            pair => pair.Key == Unnamed ? Unnamed : Propagator(pair.Key, option, program),
+            int? (pair) => int.TryParse(pair.Value, NumberStyles.None, CultureInfo.InvariantCulture, out var count)
+                ? count
+                : throw new InputException($"{option.Name} {pair.Value}: expected a whole number, 0 or more."));
+
+    private static string Propagator(string name, Option option, ContractionProgram program) =>
+        program.Propagators.FirstOrDefault(own => own.Equals(name, StringComparison.OrdinalIgnoreCase))
+        ?? throw new InputException($"{option.Name}: {Unknown(name, program)}");
+
+    private static string Unknown(string name, ContractionProgram program) =>
+        $"{program.Name} uses no propagator '{name}'.{Spelling.Hint(name, program.Propagators)}";
+
+    private static Dictionary<string, string> VectorPaths(
+        Dictionary<string, string> files, ContractionProgram program, Terminal terminal)
+    {
+        // Where every diagram cancels, any vectors will do to give the time extent.
+        if (program.Propagators.Count == 0)
+        {
+            return files;
+        }
+
+        var unused = files.Keys.Except(program.Propagators, files.Comparer)
+            .Select(name => Unknown(name, program)).ToList();
+        if (program.Propagators.FirstOrDefault(name => !files.ContainsKey(name)) is { } missing)
+        {
+            var request = $"{program.Name} needs the propagator '{missing}'. Give it as --vectors {missing}=PATH.";
+            throw new InputException(string.Join('\n', [.. unused, request]));
+        }
+
+        unused.ForEach(terminal.Warn);
+        return program.Propagators.ToDictionary(name => name, name => files[name]);
+    }
+
+    private Dictionary<(string W, string V), string> FieldFolders(
+        Dictionary<string, string> given, ContractionProgram program)
+    {
+        var folders = given.Remove(Unnamed, out var root) ? MesonFieldLayout.FoldersIn(root, program.Fields) : [];
+        foreach (var (pair, folder) in given)
+        {
+            var names = pair.Split(',', 2, StringSplitOptions.TrimEntries);
+            folders[(Propagator(names[0], fields, program), Propagator(names[^1], fields, program))] = folder;
+        }
+
+        return folders;
+    }
+}
