@@ -22,8 +22,8 @@ internal static class PureHdfInternals
 
     /// <summary>Whether a dataset's chunks carry Fletcher-32 checksums.</summary>
     public static bool HasChecksums(this NativeDataset dataset) =>
-        Follow(dataset, "InternalFilterPipeline", "FilterDescriptions") is object[] filters
-        && filters.Any(filter => Follow(filter, "Identifier") is Fletcher32Filter.Id);
+        Follow(dataset, "InternalFilterPipeline", "FilterDescriptions") is Array filters
+        && filters.Cast<object>().Any(filter => Follow(filter, "Identifier") is Fletcher32Filter.Id);
 
     /// <summary>The checksum that ends a block of a file's structure.</summary>
     public static uint Checksum(ReadOnlySpan<byte> block) => JenkinsLookup3(null, block, 0);
