@@ -24,7 +24,7 @@ internal sealed class DiagramStatements(PlanNames names)
             [
                 Formula.Code(term.Coefficient),
                 .. term.Parameters.IsEmpty ? [] : new[] { Formula.List(term.Parameters.Select(CodeWriter.Literal)) },
-                .. term.Loops.Select(loop => $"{Name(loop.Loop)}.At({Formula.Code(loop.SinkShift)}, {Formula.Code(loop.SourceShift)})"),
+                .. term.Loops.Select(At),
             ];
             statements.Add($"c.Add({string.Join(", ", arguments)});");
         }
@@ -93,6 +93,9 @@ internal sealed class DiagramStatements(PlanNames names)
         var number = term.Coefficient == Complex.One ? "" : term.Coefficient == -Complex.One ? "-" : $"{Formula.Code(term.Coefficient)} * ";
         return number + At(term.Left) + (term.Right is { } right ? $" * {At(right)}" : "");
     }
+
+    private string At(ShiftedLoop loop) => $"{Name(loop.Loop)}.{(loop.IsMirrored ? "MirroredAt" : "At")}"
+        + $"({Formula.Code(loop.SinkShift)}, {Formula.Code(loop.SourceShift)})";
 
     private string At(Shifted<Chain> chain) => $"{Name(chain.Item)}.At({Formula.Code(chain.Shift)})";
 }

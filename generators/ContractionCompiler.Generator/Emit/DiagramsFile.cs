@@ -14,7 +14,7 @@ internal static class DiagramsFile
             names.Namespace,
             "The diagrams. A chain is a sum of products of the meson fields at one end, and X.At(n) is X taken n slices\n"
             + "later. A loop is a trace of chains, for all pairs of sink and source times; loop.At(m, n) moves its two\n"
-            + "ends. Each chain and loop is written where it is first needed, and computed once.",
+            + "ends, and MirroredAt exchanges them first. Each is written where it is first needed, and computed once.",
             ["System.Numerics", "ContractionCompiler.Runtime.Diagrams", .. plan.Kernels.Select(kernel => $"static {names.Namespace}.{names.Of(kernel)}")]);
         var statements = new DiagramStatements(names);
         var methods = plan.Matrices.Select(matrix => Methods(matrix, statements, names).ToList()).ToList();

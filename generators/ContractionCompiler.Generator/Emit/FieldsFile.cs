@@ -17,6 +17,7 @@ internal static class FieldsFile
             "System",
             "System.Collections.Generic",
             "System.Numerics",
+            "System.Runtime.CompilerServices",
             "ContractionCompiler.Runtime.Diagrams",
             "ContractionCompiler.Runtime.Fields",
             "ContractionCompiler.Runtime.Kernels",
@@ -73,8 +74,9 @@ internal static class FieldsFile
         {
             foreach (var sum in kernel.Sums)
             {
-                var spins = Formula.List(sum.Terms.Select(term => Formula.Code(term.W)));
-                code.Line($"new({spins}, Harmonics{kernel.Transforms.IndexOf(sum.Fourier)}),");
+                var w = Formula.List(sum.Terms.Select(term => Formula.Code(term.W)));
+                var v = Formula.List(sum.Terms.Select(term => Formula.Code(term.V)));
+                code.Line($"new(WSpins: {w}, VSpins: {v}, Harmonics{kernel.Transforms.IndexOf(sum.Fourier)}),");
             }
         }
 
@@ -113,6 +115,7 @@ internal static class FieldsFile
 
         code.Gap();
         code.Summary("To the spin basis in which these gammas share the most products.");
+        code.Line(Cpu.CpuKernelsFile.Optimised);
         using (code.Block("public override void ChangeBasis(Span<Spinor> sites)"))
         using (code.Block("foreach (ref var q in sites)"))
         {

@@ -101,14 +101,40 @@ internal sealed class LoopPlanner
 
     private ShiftedLoop Loop(Run[] runs) => Loop([.. runs.Select(run => Factor(run.End, [(Complex.One, run.Word)]).Factor)]);
 
+    // A loop with its ends exchanged is the same table transposed. Of the ways to write a loop, all its twins pick one.
     private ShiftedLoop Loop(ImmutableArray<LoopFactor> factors)
     {
-        var sinkShift = factors.FirstOrDefault(factor => factor.End == End.Sink)?.Shift ?? 0;
-        var sourceShift = factors.FirstOrDefault(factor => factor.End == End.Source)?.Shift ?? 0;
-        ImmutableArray<LoopFactor> normal = [.. factors.Select(factor =>
-            factor with { Shift = factor.Shift - (factor.End == End.Sink ? sinkShift : sourceShift) })];
-        var key = string.Join(" ", normal.Select(factor => $"{factor.Sum.Number}@{(int)factor.End}:{factor.Shift}"));
-        return new ShiftedLoop(loops.Get(key, _ => new PlannedLoop(normal)), sinkShift, sourceShift);
+        var spelling = Enumerable.Range(0, factors.Length)
+            .Select(start => new Spelling([.. factors.Skip(start), .. factors.Take(start)]))
+            .OrderBy(spelling => spelling.Key, StringComparer.Ordinal)
+            .First();
+        return new ShiftedLoop(
+            loops.Get(spelling.Key, _ => new PlannedLoop(spelling.Factors)),
+            spelling.Shift(End.Sink),
+            spelling.Shift(End.Source),
+            spelling.IsMirrored);
+    }
+
+    /// <summary>A loop written from one of its factors, whose end is called the sink, with each end timed from 0.</summary>
+    private sealed class Spelling
+    {
+        private readonly ImmutableArray<LoopFactor> original;
+
+        public Spelling(ImmutableArray<LoopFactor> factors)
+        {
+            original = factors;
+            Factors = [.. factors.Select(factor => new LoopFactor(
+                factor.Sum, factor.End == factors[0].End ? End.Sink : End.Source, factor.Shift - Shift(factor.End)))];
+            Key = string.Join(" ", Factors.Select(factor => $"{factor.Sum.Number}@{(int)factor.End}:{factor.Shift}"));
+        }
+
+        public ImmutableArray<LoopFactor> Factors { get; }
+
+        public string Key { get; }
+
+        public bool IsMirrored => original[0].End == End.Source;
+
+        public int Shift(End end) => original.FirstOrDefault(factor => factor.End == end)?.Shift ?? 0;
     }
 
     private sealed record Run(End End, Shifted<Word> Word);

@@ -6,13 +6,14 @@ namespace ContractionCompiler.Generator.Planning;
 
 internal sealed record LoopFactor(WordSum Sum, End End, int Shift);
 
-/// <summary>A trace: of one or two factors at one end, or of factors that alternate between the sink and the source.</summary>
+/// <summary>A trace: of one or two factors at the sink, or of factors that alternate between the sink and the source.</summary>
 internal sealed class PlannedLoop(ImmutableArray<LoopFactor> factors)
 {
     public ImmutableArray<LoopFactor> Factors => factors;
 }
 
-internal sealed record ShiftedLoop(PlannedLoop Loop, int SinkShift, int SourceShift);
+/// <param name="IsMirrored">Whether the loop's sink is the diagram's source, and its source the diagram's sink.</param>
+internal sealed record ShiftedLoop(PlannedLoop Loop, int SinkShift, int SourceShift, bool IsMirrored);
 
 internal sealed record PlannedTerm(Complex Coefficient, ImmutableArray<string> Parameters, ImmutableArray<ShiftedLoop> Loops);
 

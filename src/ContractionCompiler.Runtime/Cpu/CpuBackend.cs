@@ -11,6 +11,7 @@ namespace ContractionCompiler.Runtime.Cpu;
 internal sealed unsafe class CpuBackend : IBackend
 {
     private readonly Job job;
+    private readonly BufferPool pool = new();
     private readonly MatrixProduct product;
     private readonly PairTraces pairs;
     private readonly long workerBytes;
@@ -36,7 +37,7 @@ internal sealed unsafe class CpuBackend : IBackend
     public void BuildFields(IReadOnlyDictionary<string, IVectorSource> vectors, IFieldTarget target, int rowsPerPass) =>
         new CpuFieldBuilder(job, rowsPerPass).Build(vectors, target);
 
-    public Matrix Allocate(RowSet rows, int columns) => new HostMatrix(rows, columns);
+    public Matrix Allocate(RowSet rows, int columns) => new HostMatrix(rows, columns, pool);
 
     public void Clear(Matrix[] targets) => WorkQueue.Run(targets.Length, job.Options, (n, _) => NativeMemory.Clear(
         ((HostMatrix)targets[n]).Row(0), (nuint)((long)targets[n].Rows.Count * targets[n].Columns * Matrix.ElementBytes)));
@@ -96,6 +97,7 @@ internal sealed unsafe class CpuBackend : IBackend
 
     public void Dispose()
     {
+        pool.Dispose();
         if (scratch.IsValueCreated)
         {
             scratch.Value.Dispose();

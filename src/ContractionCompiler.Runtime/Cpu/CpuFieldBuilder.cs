@@ -33,7 +33,7 @@ internal sealed class CpuFieldBuilder
         using var memory = new NativeBuffer(Bytes);
         var totalsAddress = memory.Address + (nint)(packBuffers * packBytes);
         var run = new Run(job, vectors, target, worker => totalsAddress + (nint)(totalsBytes + worker * workerBytes));
-        var stages = blockings.ToDictionary(blocking => blocking, blocking => new Stage(job, blocking, totalsAddress));
+        var stages = blockings.ToDictionary(blocking => blocking, blocking => new KernelStage(job, blocking, totalsAddress));
         var chunks = Chunks(memory.Address).ToList();
 
         WorkQueue? reading = null;
@@ -73,23 +73,6 @@ internal sealed class CpuFieldBuilder
             select new PackedChunk(blocking, time, pass, planes, buffers + (nint)(turn++ % packBuffers * packBytes));
     }
 
-    /// <summary>What is prepared once for each kernel.</summary>
-    private sealed class Stage
-    {
-        public Stage(Job job, FieldBlocking blocking, nint totalsAddress)
-        {
-            Totals = new HarmonicTotals(blocking, job.FieldsOf(blocking.Kernel), totalsAddress);
-            Summer = new SiteSummer(blocking, Totals);
-            LiveInBasis = blocking.Kernel.LiveComponentMap();
-        }
-
-        public HarmonicTotals Totals { get; }
-
-        public SiteSummer Summer { get; }
-
-        public int[] LiveInBasis { get; }
-    }
-
     /// <summary>The two steps that each chunk goes through.</summary>
     private sealed class Run(
         Job job, IReadOnlyDictionary<string, IVectorSource> vectors, IFieldTarget target, Func<int, nint> scratch)
@@ -113,7 +96,7 @@ internal sealed class CpuFieldBuilder
             }
         }
 
-        public void Sum(PackedChunk chunk, Stage stage)
+        public void Sum(PackedChunk chunk, KernelStage stage)
         {
             var liveModes = job.Propagators[chunk.Blocking.Kernel.W];
             var modes = liveModes.Rows(chunk.Time).Modes;
@@ -121,7 +104,7 @@ internal sealed class CpuFieldBuilder
                 chunk.TileRows(tile).Indices().Aggregate(0, (any, row) => any | liveModes.Components(modes[row], chunk.Time))])];
 
             var tasks = chunk.Blocking.Tasks(chunk.RowTiles);
-            WorkQueue.Run(tasks.Length, job.Options, (n, worker) => stage.Summer.Add(chunk, tasks[n], live, scratch(worker)));
+            WorkQueue.Run(tasks.Length, job.Options, (n, worker) => new SiteSummer(stage, chunk, tasks[n], scratch(worker)).Run(live));
             if (chunk.Planes.End == job.Lattice.Z)
             {
                 WorkQueue.Run(chunk.RowTiles, job.Options, (tile, worker) => stage.Totals.WriteFields(chunk, tile, target, scratch(worker)));

@@ -17,8 +17,8 @@ internal sealed class FieldBlocking
     public static readonly int SitesPerRead = Tune("READ", 576);
 
     // A task's rows of W, over one block of lines, stay in L2 while V streams past.
-    private static readonly int SitesPerLineBlock = Tune("LB", 96);
-    private static readonly int RowTilesInL2 = Tune("RT", 8);
+    private static readonly int SitesPerLineBlock = Tune("LB", 192);
+    private static readonly int RowTilesInL2 = Tune("RT", 6);
     private static readonly int MostColumnTiles = Tune("CT", 8);
     private static readonly long ChunkBytes = Tune("CH", 8) << 20;
     private const int TasksPerThread = 8;
@@ -93,9 +93,9 @@ internal sealed class FieldBlocking
     /// <summary>The size of so many packed vectors on so many sites.</summary>
     public long PackedBytes(int vectors, int sites) => 2L * IVectorSource.Components * Simd.ScalarBytes * vectors * sites;
 
-    public (int Sum, Block RowTiles, Block ColumnTiles)[] Tasks(int rowTiles) => [..
+    public SumTask[] Tasks(int rowTiles) => [..
         from columns in Block.Split(ColumnTiles, ColumnTilesPerTask)
         from sum in Enumerable.Range(0, Kernel.Sums.Count)
         from rows in Block.Split(rowTiles, RowTilesPerTask)
-        select (sum, rows, columns)];
+        select new SumTask(sum, rows, columns)];
 }

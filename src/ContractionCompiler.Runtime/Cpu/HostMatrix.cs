@@ -4,9 +4,9 @@ using ContractionCompiler.Runtime.Scheduling;
 namespace ContractionCompiler.Runtime.Cpu;
 
 /// <summary>A matrix in the host's memory.</summary>
-internal sealed unsafe class HostMatrix(RowSet rows, int columns) : Matrix(rows, columns)
+internal sealed unsafe class HostMatrix(RowSet rows, int columns, BufferPool pool) : Matrix(rows, columns)
 {
-    private readonly NativeBuffer buffer = new((long)rows.Count * columns * ElementBytes);
+    private readonly NativeBuffer buffer = pool.Take((long)rows.Count * columns * ElementBytes);
 
     public Complex* Row(int row) => (Complex*)buffer.Address + (nint)row * Columns;
 
@@ -18,5 +18,5 @@ internal sealed unsafe class HostMatrix(RowSet rows, int columns) : Matrix(rows,
     public override void Read(int firstRow, Span<Complex> values) =>
         new ReadOnlySpan<Complex>(Row(firstRow), values.Length).CopyTo(values);
 
-    public override void Dispose() => buffer.Dispose();
+    public override void Dispose() => pool.Return(buffer);
 }

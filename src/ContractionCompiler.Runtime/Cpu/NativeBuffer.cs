@@ -6,15 +6,22 @@ namespace ContractionCompiler.Runtime.Cpu;
 internal sealed unsafe partial class NativeBuffer : IDisposable
 {
     private const int CacheLine = 64;
-    private const int HugePage = 2 << 20;
+    private const int ReadAndWrite = 0x3;
+    private const int PrivateAndAnonymous = 0x22;
     private const int UseHugePages = 14;
+
+    private readonly bool isMapped;
 
     public NativeBuffer(long bytes)
     {
-        // Huge pages spare the kernels TLB misses and uneven use of the cache's sets.
-        var huge = bytes >= 2 * HugePage && OperatingSystem.IsLinux();
-        Address = (nint)NativeMemory.AlignedAlloc((nuint)bytes, huge ? HugePage : (nuint)CacheLine);
-        if (huge)
+        // Huge pages save page faults and TLB misses. Linux joins neighbouring mappings, so smaller buffers share them.
+        Bytes = bytes;
+        var mapping = bytes >= 1 << 20 && OperatingSystem.IsLinux()
+            ? Map(0, (nuint)bytes, ReadAndWrite, PrivateAndAnonymous, -1, 0)
+            : -1;
+        isMapped = mapping != -1;
+        Address = isMapped ? mapping : (nint)NativeMemory.AlignedAlloc((nuint)bytes, CacheLine);
+        if (isMapped)
         {
             _ = Advise(Address, (nuint)bytes, UseHugePages);
         }
@@ -22,14 +29,30 @@ internal sealed unsafe partial class NativeBuffer : IDisposable
 
     public nint Address { get; private set; }
 
+    public long Bytes { get; }
+
     public Span<T> Span<T>(long first, int count)
         where T : unmanaged => new((T*)Address + first, count);
 
     public void Dispose()
     {
-        NativeMemory.AlignedFree((void*)Address);
+        if (isMapped && Address != 0)
+        {
+            _ = Unmap(Address, (nuint)Bytes);
+        }
+        else
+        {
+            NativeMemory.AlignedFree((void*)Address);
+        }
+
         Address = 0;
     }
+
+    [LibraryImport("libc", EntryPoint = "mmap")]
+    private static partial nint Map(nint address, nuint length, int protection, int flags, int file, long offset);
+
+    [LibraryImport("libc", EntryPoint = "munmap")]
+    private static partial int Unmap(nint address, nuint length);
 
     [LibraryImport("libc", EntryPoint = "madvise")]
     private static partial int Advise(nint address, nuint length, int advice);

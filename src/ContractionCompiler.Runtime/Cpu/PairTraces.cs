@@ -1,5 +1,6 @@
 using System.Numerics;
 using System.Runtime.CompilerServices;
+using System.Runtime.Intrinsics.X86;
 using ContractionCompiler.Runtime.Kernels;
 using ContractionCompiler.Runtime.Scheduling;
 
@@ -32,12 +33,12 @@ internal sealed unsafe class PairTraces(SimdTarget simd, int modes, int slices)
         var (depth, width) = (i.Modes.Length * j.Modes.Length, simd.Columns);
         for (var m = 0; m < i.Entries.Length; m += ITile.Rows)
         {
-            Pack(a, i, m, ITile.Rows, j.Modes, (double*)(down + m * depth * Matrix.ElementBytes), j.Modes.Length, 1);
+            Pack(a, i, m, j.Modes, new Panel(down + m * depth * Matrix.ElementBytes, ITile.Rows, j.Modes.Length, 1));
         }
 
         for (var n = 0; n < j.Entries.Length; n += width)
         {
-            Pack(b, j, n, width, i.Modes, (double*)across, 1, j.Modes.Length);
+            Pack(b, j, n, i.Modes, new Panel(across, width, 1, j.Modes.Length));
             for (var m = 0; m < i.Entries.Length; m += ITile.Rows)
             {
                 simd.Multiply(down + m * depth * Matrix.ElementBytes, across, depth, (nint)tile);
@@ -56,34 +57,51 @@ internal sealed unsafe class PairTraces(SimdTarget simd, int modes, int slices)
 
     // Lanes past the end repeat the last matrix; their results are never used.
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private static void Pack(
-        HostMatrix[] batch, ModeClass rows, int firstEntry, int width, int[] columns, double* panel, int rowStep, int columnStep)
+    private static void Pack(HostMatrix[] batch, ModeClass rows, int firstEntry, int[] columns, Panel panel)
     {
-        var lanes = stackalloc Complex*[width];
-        for (var row = 0; row < rows.Modes.Length; row++)
+        const int RowsAhead = 4;
+        var group = Avx.IsSupported && panel.Width >= 4 ? 4 : 1;
+        var lanes = stackalloc Complex*[group];
+        var ahead = RowsAhead * batch[0].Columns + columns[0];
+        for (var next = 0; next < panel.Width; next += group)
         {
-            for (var lane = 0; lane < width; lane++)
+            var first = Math.Min(next, panel.Width - group);
+            for (var row = 0; row < rows.Modes.Length; row++)
             {
-                var matrix = batch[rows.Entries[Math.Min(firstEntry + lane, rows.Entries.Length - 1)]];
-                lanes[lane] = matrix.Row(matrix.Rows.RowOf(rows.Modes[row]));
-                Prefetch.Range((nint)(lanes[lane] + 2 * matrix.Columns + columns[0]), columns.Length * Matrix.ElementBytes);
-            }
-
-            var to = panel + 2 * width * row * rowStep;
-            foreach (var column in columns)
-            {
-                for (var lane = 0; lane < width; lane++)
+                for (var lane = 0; lane < group; lane++)
                 {
-                    var value = lanes[lane] + column;
-                    to[lane] = value->Real;
-                    to[width + lane] = value->Imaginary;
+                    var matrix = batch[rows.Entries[Math.Min(firstEntry + first + lane, rows.Entries.Length - 1)]];
+                    lanes[lane] = matrix.Row(matrix.Rows.RowOf(rows.Modes[row]));
+                    Prefetch.Range((nint)(lanes[lane] + ahead), columns.Length * Matrix.ElementBytes);
                 }
 
-                to += 2 * width * columnStep;
+                var to = (double*)panel.Address + 2 * panel.Width * row * panel.RowStep + first;
+                PackRow(lanes, group, columns, to, panel.Width, 2 * panel.Width * panel.ColumnStep);
             }
+        }
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static void PackRow(Complex** lanes, int group, int[] columns, double* to, nint width, nint step)
+    {
+        foreach (var n in columns)
+        {
+            if (group == 4)
+            {
+                SplitComplex.Gather(lanes[0] + n, lanes[1] + n, lanes[2] + n, lanes[3] + n, 1, to, width);
+            }
+            else
+            {
+                (to[0], to[width]) = (lanes[0][n].Real, lanes[0][n].Imaginary);
+            }
+
+            to += step;
         }
     }
 
     private long PanelBytes(int width) =>
         FieldBlocking.Aligned((long)Math.Min(modes, BlockModes) * Math.Min(modes, BlockModes) * width * Matrix.ElementBytes);
+
+    /// <summary>Some matrices side by side, in which a step in row or column is so many steps in (i, j).</summary>
+    private readonly record struct Panel(nint Address, int Width, int RowStep, int ColumnStep);
 }

@@ -7,14 +7,20 @@ internal static unsafe class Prefetch
 {
     /// <summary>Asks for memory that will be needed soon. .NET offers this on x86 alone.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static void Range(nint start, nint bytes)
+    public static void Line(nint address)
     {
         if (Sse.IsSupported)
         {
-            for (var end = start + bytes; start < end; start += 64)
-            {
-                Sse.Prefetch1((void*)start);
-            }
+            Sse.Prefetch1((void*)address);
+        }
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static void Range(nint start, nint bytes)
+    {
+        for (var end = start + bytes; start < end; start += 64)
+        {
+            Line(start);
         }
     }
 }

@@ -7,41 +7,43 @@ using ContractionCompiler.Runtime.Scheduling;
 namespace ContractionCompiler.Runtime.Cpu;
 
 /// <summary>
-/// Drives the generated kernels through the caches. A tile's site values go from registers to L1, are summed into
-/// lines, blocks of lines into a plane, and planes into the totals.
+/// Drives one spin sum's kernels through the caches, for a block of tiles. A tile's site values go from registers to
+/// L1 and are summed into lines, blocks of lines into a plane, and planes into the totals.
 /// </summary>
 internal sealed unsafe class SiteSummer
 {
+    private readonly KernelStage stage;
+    private readonly PackedChunk chunk;
+    private readonly SumTask task;
     private readonly FieldBlocking blocking;
-    private readonly HarmonicTotals totals;
-    private readonly IReadOnlyList<SumKernels> kernels;
-    private readonly PhaseTable xPhases;
-    private readonly PhaseTable yPhases;
-    private readonly PhaseTable zPhases;
+    private readonly SpinSum sum;
+    private readonly SumKernels code;
+    private readonly Block[] runs;
+    private readonly Scratch scratch;
+    private readonly PrefetchQueue ahead = new();
     private readonly int tileBytes;
+    private readonly int totalTileBytes;
+    private readonly nint wSiteBytes;
+    private readonly nint vSiteBytes;
+    static readonly int X = FieldBlocking.Tune("X", 0);
 
-    public SiteSummer(FieldBlocking blocking, HarmonicTotals totals)
+    public SiteSummer(KernelStage stage, PackedChunk chunk, SumTask task, nint memory)
     {
-        (this.blocking, this.totals) = (blocking, totals);
-        kernels = blocking.Simd.Kernels(blocking.Kernel);
-        tileBytes = blocking.Simd.TileBytes;
-        xPhases = new PhaseTable(blocking.Kernel, blocking.Lattice.X, blocking.Simd.ScalarBytes);
-        yPhases = new PhaseTable(blocking.Kernel, blocking.Lattice.Y, blocking.Simd.ScalarBytes);
-        zPhases = new PhaseTable(blocking.Kernel, blocking.Lattice.Z, sizeof(double));
+        (this.stage, this.chunk, this.task, blocking) = (stage, chunk, task, chunk.Blocking);
+        (sum, code) = (blocking.Kernel.Sums[task.Sum], stage.Code[task.Sum]);
+        runs = code.AlongX is null ? [new Block(0, blocking.Lattice.X)] : blocking.Runs;
+        scratch = new Scratch(blocking, sum, memory);
+        (tileBytes, totalTileBytes) = (blocking.Simd.TileBytes, blocking.TotalTileBytes);
+        (wSiteBytes, vSiteBytes) = (chunk.WSpinStride / blocking.ChunkSites, chunk.VSpinStride / blocking.ChunkSites);
     }
 
     public static long ScratchBytes(FieldBlocking blocking) =>
         blocking.Kernel.Sums.Max(sum => new Scratch(blocking, sum, 0).End);
 
-    /// <summary>Adds a chunk's planes to the totals of one spin sum, for some tiles.</summary>
-    /// <param name="chunk">The packed vectors.</param>
-    /// <param name="task">The sum and the tiles.</param>
-    /// <param name="live">The live components of each row tile.</param>
-    /// <param name="memory">The worker's scratch memory.</param>
-    public void Add(PackedChunk chunk, (int Sum, Block RowTiles, Block ColumnTiles) task, int[] live, nint memory)
+    /// <summary>Adds the chunk's planes to the totals, given the live components of each row tile.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public void Run(int[] live)
     {
-        var (sum, code) = (blocking.Kernel.Sums[task.Sum], kernels[task.Sum]);
-        var scratch = new Scratch(blocking, sum, memory);
         for (var z = chunk.Planes.Start; z < chunk.Planes.End; z++)
         {
             foreach (var lines in blocking.LineBlocks)
@@ -49,73 +51,109 @@ internal sealed unsafe class SiteSummer
                 var plane = scratch.Planes;
                 for (var column = task.ColumnTiles.Start; column < task.ColumnTiles.End; column++)
                 {
-                    for (var row = task.RowTiles.Start; row < task.RowTiles.End; row++, plane += sum.PlaneHarmonics * tileBytes)
+                    for (var row = task.RowTiles.Start; row < task.RowTiles.End; row++)
                     {
-                        var total = new Region(totals.Address(task.Sum, row, column), sum.Harmonics.Count * blocking.TotalTileBytes);
-                        if ((live[row] & sum.WComponents) == 0)
-                        {
-                            total.ClearIf(z == 0 && lines.Start == 0);
-                            continue;
-                        }
-
-                        var isLast = lines.End == blocking.Lattice.Y;
-                        var firstSite = (z - chunk.Planes.Start) * blocking.PlaneSites + lines.Start * blocking.Lattice.X;
-                        var run = Sites(chunk, row, column, firstSite, live[row]);
-                        SumLines(code, sum, run, lines.Count, scratch, new Region(plane, sum.PlaneHarmonics * tileBytes), isLast ? total : default);
-                        code.AlongY(yPhases.Pass(lines, scratch.Lines, sum.LineHarmonics * tileBytes, plane, tileBytes, ITile.Rows));
-                        if (isLast)
-                        {
-                            AddPlane(code, sum, z, plane, total.Start, scratch);
-                        }
+                        SumTile(row, column, z, lines, live[row], plane);
+                        plane += sum.PlaneHarmonics * tileBytes;
                     }
                 }
             }
         }
     }
 
-    private SiteRun Sites(PackedChunk chunk, int rowTile, int columnTile, int firstSite, int live) => new()
-    {
-        WAt = chunk.W(rowTile) + (nint)blocking.PackedBytes(ITile.Rows, firstSite) / 4,
-        VAt = chunk.V(columnTile) + (nint)blocking.PackedBytes(blocking.Simd.Columns, firstSite) / 4,
-        WSpinStride = chunk.WSpinStride,
-        VSpinStride = chunk.VSpinStride,
-        LiveComponents = live,
-    };
-
-    // The sums that these lines will be added to are far away in memory, and are fetched bit by bit meanwhile.
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private void SumLines(SumKernels code, SpinSum sum, SiteRun run, int lines, in Scratch scratch, Region plane, Region total)
+    private void SumTile(int row, int column, int z, Block lines, int live, nint plane)
     {
-        var runs = code.AlongX is null ? [new Block(0, blocking.Lattice.X)] : blocking.Runs;
-        var (wSite, vSite) = (run.WSpinStride / blocking.ChunkSites, run.VSpinStride / blocking.ChunkSites);
-        var (planeStep, totalStep) = (plane.Step(lines * runs.Length), total.Step(lines * runs.Length));
+        var total = stage.Totals.Address(task.Sum, row, column);
+        var totalBytes = sum.Harmonics.Count * totalTileBytes;
+        if ((live & sum.WComponents) == 0)
+        {
+            NativeMemory.Clear((void*)total, z == 0 && lines.Start == 0 ? (nuint)totalBytes : 0);
+            return;
+        }
+
+        var endsPlane = lines.End == blocking.Lattice.Y;
+        var firstSite = (z - chunk.Planes.Start) * blocking.PlaneSites + lines.Start * blocking.Lattice.X;
+        ahead.Clear();
+        if ((X & 1) == 0) ahead.Add(plane, sum.PlaneHarmonics * tileBytes);
+        if ((X & 2) == 0) QueueNextV(row, column, firstSite, lines.Count * blocking.Lattice.X);
+        if (endsPlane && (X & 4) == 0)
+        {
+            ahead.Add(total, totalBytes);
+        }
+        else if ((X & 8) == 0) QueueNextW(row, column, firstSite, lines.Count * blocking.Lattice.X);
+
+        SumLines(lines.Count, new SiteRun
+        {
+            WAt = chunk.W(row) + firstSite * wSiteBytes,
+            VAt = chunk.V(column) + firstSite * vSiteBytes,
+            WSpinStride = chunk.WSpinStride,
+            VSpinStride = chunk.VSpinStride,
+            LiveComponents = live,
+        });
+        code.AlongY(stage.Y.Pass(lines, scratch.Lines, sum.LineHarmonics * tileBytes, plane, tileBytes, ITile.Rows));
+        if (endsPlane)
+        {
+            AddPlane(z, plane, total);
+        }
+    }
+
+    // Each row tile fetches its share of the panel of V that comes next.
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private void QueueNextV(int row, int column, int firstSite, int sites)
+    {
+        var next = column + 1 < task.ColumnTiles.End
+            ? chunk.V(column + 1) + firstSite * vSiteBytes
+            : chunk.V(task.ColumnTiles.Start) + (firstSite + sites) * vSiteBytes;
+        var share = sites * vSiteBytes / task.RowTiles.Count;
+        foreach (var spin in sum.VSpins)
+        {
+            ahead.Add(next + spin * chunk.VSpinStride + (row - task.RowTiles.Start) * share, share);
+        }
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private void QueueNextW(int row, int column, int firstSite, int sites)
+    {
+        var next = chunk.W(row) + (firstSite + sites) * wSiteBytes;
+        var share = sites * wSiteBytes / task.ColumnTiles.Count;
+        foreach (var spin in sum.WSpins)
+        {
+            ahead.Add(next + spin * chunk.WSpinStride + (column - task.ColumnTiles.Start) * share, share);
+        }
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private void SumLines(int lines, SiteRun run)
+    {
         for (var line = scratch.Lines; lines-- > 0; line += sum.LineHarmonics * tileBytes)
         {
             foreach (var sites in runs)
             {
-                plane.PrefetchNext(planeStep);
-                total.PrefetchNext(totalStep);
                 run.Sites = sites.Count;
                 run.Results = code.AlongX is null ? line : scratch.Sites;
+                run.Ahead = ahead.Take(sites.Count * SiteRun.BytesAheadPerSite, otherwise: run.VAt);
                 code.AtSites(run);
-                code.AlongX?.Invoke(xPhases.Pass(sites, scratch.Sites, tileBytes, line, tileBytes, ITile.Rows));
-                run.WAt += sites.Count * wSite;
-                run.VAt += sites.Count * vSite;
+                code.AlongX?.Invoke(stage.X.Pass(sites, scratch.Sites, tileBytes, line, tileBytes, ITile.Rows));
+                run.WAt += sites.Count * wSiteBytes;
+                run.VAt += sites.Count * vSiteBytes;
             }
         }
     }
 
-    private void AddPlane(SumKernels code, SpinSum sum, int z, nint plane, nint total, in Scratch scratch)
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private void AddPlane(int z, nint plane, nint total)
     {
-        var widening = blocking.TotalTileBytes / tileBytes;
+        var widening = totalTileBytes / tileBytes;
         if (widening > 1)
         {
             var count = sum.PlaneHarmonics * tileBytes / sizeof(float);
-            TensorPrimitives.ConvertTruncating(new ReadOnlySpan<float>((void*)plane, count), new Span<double>((void*)scratch.Widened, count));
+            TensorPrimitives.ConvertTruncating(
+                new ReadOnlySpan<float>((void*)plane, count), new Span<double>((void*)scratch.Widened, count));
             plane = scratch.Widened;
         }
 
-        code.AlongZ(zPhases.Pass(new Block(z, 1), plane, 0, total, blocking.TotalTileBytes, widening * ITile.Rows));
+        code.AlongZ(stage.Z.Pass(new Block(z, 1), plane, 0, total, totalTileBytes, widening * ITile.Rows));
     }
 
     private readonly struct Scratch
@@ -139,18 +177,5 @@ internal sealed unsafe class SiteSummer
         public nint Planes { get; }
 
         public nint End { get; }
-    }
-
-    private record struct Region(nint Start, int Bytes)
-    {
-        public readonly int Step(int steps) => (int)FieldBlocking.Aligned(Bytes / steps);
-
-        public void PrefetchNext(int step)
-        {
-            Prefetch.Range(Start, step);
-            Start += step;
-        }
-
-        public readonly void ClearIf(bool condition) => NativeMemory.Clear((void*)Start, condition ? (nuint)Bytes : 0);
     }
 }

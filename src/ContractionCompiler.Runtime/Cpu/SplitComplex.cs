@@ -27,6 +27,26 @@ internal static unsafe class SplitComplex
         }
     }
 
+    /// <summary>Fills four lanes of a row, with the imaginary parts times <paramref name="sign"/>. Needs AVX.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static void Gather<T>(Complex* a, Complex* b, Complex* c, Complex* d, double sign, T* lanes, nint width)
+        where T : unmanaged
+    {
+        var even = Vector256.Create(Vector128.Load((double*)a), Vector128.Load((double*)c));
+        var odd = Vector256.Create(Vector128.Load((double*)b), Vector128.Load((double*)d));
+        var (re, im) = (Avx.UnpackLow(even, odd), sign * Avx.UnpackHigh(even, odd));
+        if (typeof(T) == typeof(double))
+        {
+            re.Store((double*)lanes);
+            im.Store((double*)lanes + width);
+        }
+        else
+        {
+            Avx.ConvertToVector128Single(re).Store((float*)lanes);
+            Avx.ConvertToVector128Single(im).Store((float*)lanes + width);
+        }
+    }
+
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static void AddTo(Complex* values, int count, double* row, int width)
     {

@@ -20,7 +20,11 @@ internal unsafe struct Tile<TSimd, TVector, TScalar> : ITile
     private TileRow<TSimd, TVector, TScalar> row4;
     private TileRow<TSimd, TVector, TScalar> row5;
 
-    public static int Columns => TileRow<TSimd, TVector, TScalar>.Vectors * TSimd.Lanes;
+    public static int Columns
+    {
+        [MethodImpl(AggressiveInlining)]
+        get => TileRow<TSimd, TVector, TScalar>.Vectors * TSimd.Lanes;
+    }
 
     public static int ScalarBytes => sizeof(TScalar);
 

@@ -15,11 +15,19 @@ internal unsafe struct TileRow<TSimd, TVector, TScalar> : IRow<TileRow<TSimd, TV
     private TVector im0;
     private TVector im1;
 
-    public static int Bytes => 2 * Vectors * sizeof(TVector);
+    public static int Bytes
+    {
+        [MethodImpl(AggressiveInlining)]
+        get => 2 * Vectors * sizeof(TVector);
+    }
 
     public static int ScalarBytes => sizeof(TScalar);
 
-    public static int Vectors => TSimd.HasManyRegisters ? 2 : 1;
+    public static int Vectors
+    {
+        [MethodImpl(AggressiveInlining)]
+        get => TSimd.HasManyRegisters ? 2 : 1;
+    }
 
     [MethodImpl(AggressiveInlining)]
     public void Load(nint source)

@@ -1,5 +1,4 @@
 using System.Numerics;
-using System.Runtime.CompilerServices;
 using ContractionCompiler.Runtime.Kernels;
 using ContractionCompiler.Runtime.Scheduling;
 using ContractionCompiler.Runtime.Vectors;
@@ -47,38 +46,14 @@ internal static unsafe class VectorPacker
                 blocking.Kernel.ChangeBasis(new Span<Spinor>(raw + lane * stride, piece.Count));
             }
 
-            var spinStride = 6 * width * blocking.ChunkSites;
-            var sign = kind == VectorKind.W ? -1 : 1;
+            var layout = new PanelLayout(width, blocking.ChunkSites, Conjugate: kind == VectorKind.W);
             if (blocking.Simd.ScalarBytes == sizeof(double))
             {
-                Transpose(raw, stride, piece.Count, width, sign, (double*)panel + 6 * width * piece.Start, spinStride);
+                layout.Fill((double*)panel, piece, raw, stride);
             }
             else
             {
-                Transpose(raw, stride, piece.Count, width, sign, (float*)panel + 6 * width * piece.Start, spinStride);
-            }
-        }
-    }
-
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private static void Transpose<T>(double* raw, nint modeStride, int sites, int width, double sign, T* panel, nint spinStride)
-        where T : unmanaged, INumberBase<T>
-    {
-        for (var site = 0; site < sites; site++, panel += 6 * width)
-        {
-            for (var spin = 0; spin < 4; spin++, raw += 6)
-            {
-                var from = raw;
-                var to = panel + spin * spinStride;
-                for (var end = to + width; to < end; to++, from += modeStride)
-                {
-                    to[0] = T.CreateTruncating(from[0]);
-                    to[width] = T.CreateTruncating(sign * from[1]);
-                    to[2 * width] = T.CreateTruncating(from[2]);
-                    to[3 * width] = T.CreateTruncating(sign * from[3]);
-                    to[4 * width] = T.CreateTruncating(from[4]);
-                    to[5 * width] = T.CreateTruncating(sign * from[5]);
-                }
+                layout.Fill((float*)panel, piece, raw, stride);
             }
         }
     }

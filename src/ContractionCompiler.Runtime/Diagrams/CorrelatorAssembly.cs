@@ -27,46 +27,45 @@ internal sealed class CorrelatorAssembly(Job job, IReadOnlyDictionary<QuarkLoop,
 
     private void Fill(CorrelatorMatrix matrix, DiagramSum element)
     {
+        var sums = new Complex[slices];
         foreach (var (coefficient, names, factors) in element.Terms)
         {
             var weight = names.Aggregate(coefficient, (product, name) => product * parameters[name]) / slices;
-            var tables = Array.ConvertAll(factors, factor =>
-                (loops[factor.Loop], job.Wrap(factor.SinkShift), job.Wrap(factor.SourceShift)));
-            for (var t = 0; t < slices; t++)
+            AddDiagram(sums, weight, Array.ConvertAll(factors, factor => (loops[factor.Loop], factor with
             {
-                matrix[element.Sink, element.Source, t] += weight * SumOverSourceTimes(tables, t);
-            }
+                SinkShift = job.Wrap(factor.SinkShift),
+                SourceShift = job.Wrap(factor.SourceShift),
+            })));
         }
 
         for (var t = 0; t < slices; t++)
         {
-            if (!Complex.IsFinite(matrix[element.Sink, element.Source, t]))
-            {
-                throw new InputException(
-                    $"The correlator '{matrix.Name}' is not finite: the input holds NaN, or numbers too large to multiply.");
-            }
-
-            if (element.LinePairs.Exists(pair => noiseSpans[pair.Propagator][job.Wrap(pair.Offset + (pair.Across ? t : 0))]))
+            matrix[element.Sink, element.Source, t] = Complex.IsFinite(sums[t]) ? sums[t] : throw new InputException(
+                $"The correlator '{matrix.Name}' is not finite: the input holds NaN, or numbers too large.");
+            if (element.LinePairs.Exists(pair => SharesNoise(pair.Propagator, pair.Offset + (pair.Across ? t : 0))))
             {
                 matrix.MarkBiased(element.Sink, element.Source, t);
             }
         }
     }
 
-    private Complex SumOverSourceTimes((Complex[,] Values, int SinkShift, int SourceShift)[] tables, int t)
+    private bool SharesNoise(string propagator, int distance) => noiseSpans[propagator][job.Wrap(distance)];
+
+    private void AddDiagram(Complex[] sums, Complex weight, (Complex[,] Values, ShiftedLoop At)[] tables)
     {
-        var sum = Complex.Zero;
-        for (var t0 = 0; t0 < slices; t0++)
+        for (var t = 0; t < slices; t++)
         {
-            var product = Complex.One;
-            foreach (var (values, sinkShift, sourceShift) in tables)
+            for (var t0 = 0; t0 < slices; t0++)
             {
-                product *= values[(t0 + t + sinkShift) % slices, (t0 + sourceShift) % slices];
+                var product = weight;
+                foreach (var (values, at) in tables)
+                {
+                    var (sink, source) = ((t0 + t + at.SinkShift) % slices, (t0 + at.SourceShift) % slices);
+                    product *= at.IsMirrored ? values[source, sink] : values[sink, source];
+                }
+
+                sums[t] += product;
             }
-
-            sum += product;
         }
-
-        return sum;
     }
 }

@@ -61,7 +61,7 @@ internal sealed class LoopEvaluator(Job job, IBackend backend, FieldStore fields
         {
             for (var other = 0; other < job.TimeExtent; other++)
             {
-                (loop.Factors[0].AtSink ? ref table[times[n], other] : ref table[other, times[n]]) = values[n];
+                table[times[n], other] = values[n];
             }
         }
     }

@@ -17,14 +17,17 @@ public sealed class QuarkLoop
 {
     internal QuarkLoop(LoopFactor[] factors) => Factors = factors;
 
-    /// <summary>One or two factors at the same end, or an even number that alternate, from the sink.</summary>
+    /// <summary>One or two factors at the sink, or an even number that alternate, from the sink.</summary>
     internal IReadOnlyList<LoopFactor> Factors { get; }
 
-    internal bool JoinsEnds => Factors[0].AtSink != Factors[^1].AtSink;
+    internal bool JoinsEnds => !Factors[^1].AtSink;
 
     /// <summary>This loop with each end moved some slices later.</summary>
-    public ShiftedLoop At(int sink, int source) => new(this, sink, source);
+    public ShiftedLoop At(int sink, int source) => new(this, sink, source, IsMirrored: false);
+
+    /// <summary>This loop with its sink and source exchanged, and then each moved some slices later.</summary>
+    public ShiftedLoop MirroredAt(int sink, int source) => new(this, sink, source, IsMirrored: true);
 }
 
 /// <summary>A loop with each end moved some slices later.</summary>
-public sealed record ShiftedLoop(QuarkLoop Loop, int SinkShift, int SourceShift);
+public sealed record ShiftedLoop(QuarkLoop Loop, int SinkShift, int SourceShift, bool IsMirrored);

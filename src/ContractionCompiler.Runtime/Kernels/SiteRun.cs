@@ -1,10 +1,14 @@
 using System.Runtime.CompilerServices;
+using ContractionCompiler.Runtime.Cpu;
 
 namespace ContractionCompiler.Runtime.Kernels;
 
 /// <summary>Consecutive sites of one tile's packed W† and V, and a cursor that moves through their colours.</summary>
 public struct SiteRun
 {
+    internal const int BytesAheadPerSite = 3 * 256;
+
+    internal nint Ahead;
     internal nint WAt;
     internal nint VAt;
     internal nint WSpinStride;
@@ -30,6 +34,11 @@ public struct SiteRun
     public void Advance<TTile>()
         where TTile : struct, ITile
     {
+        Prefetch.Line(Ahead);
+        Prefetch.Line(Ahead + 64);
+        Prefetch.Line(Ahead + 128);
+        Prefetch.Line(Ahead + 192);
+        Ahead += 256;
         WAt += 2 * ITile.Rows * TTile.ScalarBytes;
         VAt += 2 * TTile.Columns * TTile.ScalarBytes;
     }

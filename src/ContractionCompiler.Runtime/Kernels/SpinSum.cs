@@ -5,8 +5,9 @@ public readonly record struct Harmonic(int X, int Y, int Z);
 
 /// <summary>A sum over colour and some pairs of spins of w† v at a site, and the waves that it is summed against.</summary>
 /// <param name="WSpins">The spin of W in each pair.</param>
+/// <param name="VSpins">The spin of V in each pair.</param>
 /// <param name="Harmonics">The waves, in the order in which the kernels store them.</param>
-public sealed record SpinSum(IReadOnlyList<int> WSpins, IReadOnlyList<Harmonic> Harmonics)
+public sealed record SpinSum(int[] WSpins, int[] VSpins, IReadOnlyList<Harmonic> Harmonics)
 {
     /// <summary>The number of harmonics once x is summed.</summary>
     internal int LineHarmonics { get; } = Harmonics.DistinctBy(wave => wave.X).Count();

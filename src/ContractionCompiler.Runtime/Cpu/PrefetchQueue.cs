@@ -1,0 +1,31 @@
+using System.Runtime.CompilerServices;
+
+namespace ContractionCompiler.Runtime.Cpu;
+
+/// <summary>Memory that a tile will soon need, handed out piece by piece to kernels that fetch it as they compute.</summary>
+internal sealed class PrefetchQueue
+{
+    private readonly (nint Start, nint End)[] regions = new (nint, nint)[16];
+    private int first;
+    private int count;
+
+    public void Clear() => (first, count) = (0, 0);
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public void Add(nint start, nint bytes) => regions[count++] = (start, start + bytes);
+
+    /// <summary>The start of the next piece, or <paramref name="otherwise"/> once there is none.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public nint Take(nint bytes, nint otherwise)
+    {
+        if (first == count)
+        {
+            return otherwise;
+        }
+
+        ref var region = ref regions[first];
+        region.Start += bytes;
+        first += region.Start >= region.End ? 1 : 0;
+        return region.Start - bytes;
+    }
+}
