@@ -18,7 +18,7 @@ public sealed class ContractionProgram
         Schedule = new LoopSchedule(diagrams);
         Fields = [.. kernels.SelectMany(PlainFields)];
         Propagators = [.. kernels.SelectMany(kernel => new[] { kernel.W, kernel.V }).Distinct()];
-        ParameterNames = [.. diagrams.Elements.SelectMany(sum => sum.Terms).SelectMany(term => term.Parameters).Distinct()];
+        ParameterNames = [.. diagrams.ParameterFactors.Select(ParameterFactor.Name).Distinct()];
     }
 
     /// <summary>The spec's module name.</summary>
@@ -82,9 +82,9 @@ public sealed class ContractionProgram
     // A missing value should stop the job now, not after its hours of work.
     private void RequireValues(Parameters parameters)
     {
-        foreach (var name in ParameterNames)
+        foreach (var factor in Diagrams.ParameterFactors)
         {
-            _ = parameters[name];
+            _ = ParameterFactor.Value(factor, parameters);
         }
     }
 }

@@ -12,14 +12,18 @@ internal static class Measure
     }
 
     /// <summary>The best time of each piece of work. They take turns, so that a slow spell affects all alike.</summary>
-    public static double[] Best(int rounds, params Action[] work)
+    public static double[] Best(int rounds, params Action[] work) =>
+        Least(rounds, Array.ConvertAll(work, piece => (Func<double>)(() => Seconds(piece))));
+
+    /// <summary>The same for work that times itself.</summary>
+    public static double[] Least(int rounds, params Func<double>[] work)
     {
         var best = Array.ConvertAll(work, _ => double.PositiveInfinity);
         for (var round = 0; round < rounds; round++)
         {
             for (var n = 0; n < work.Length; n++)
             {
-                best[n] = Math.Min(best[n], Seconds(work[n]));
+                best[n] = Math.Min(best[n], work[n]());
             }
         }
 

@@ -7,13 +7,15 @@ var benchmarks = typeof(IBenchmark).Assembly.GetTypes()
 
 if (args.FirstOrDefault(name => !benchmarks.ContainsKey(name)) is { } unknown)
 {
-    Console.Error.WriteLine($"There is no benchmark '{unknown}'. There are: {string.Join(", ", benchmarks.Keys.Order())}.");
+    Console.Error.WriteLine(
+        $"There is no benchmark '{unknown}'. There are: {string.Join(", ", benchmarks.Keys.Order())}.");
     return 2;
 }
 
 var chosen = args.Length > 0
     ? args.Select(name => benchmarks[name])
-    : benchmarks.Values.Where(benchmark => benchmark.DefaultOrder is not null).OrderBy(benchmark => benchmark.DefaultOrder);
+    : benchmarks.Values.Where(benchmark => benchmark.DefaultOrder is not null)
+        .OrderBy(benchmark => benchmark.DefaultOrder);
 try
 {
     foreach (var benchmark in chosen)

@@ -9,7 +9,8 @@ namespace ContractionCompiler.Runtime.Tests;
 /// <summary>Assertions on whole results. A tolerance is relative to the largest entry.</summary>
 internal static class Agreement
 {
-    public static void Within(double tolerance, IReadOnlyList<Complex> expected, IReadOnlyList<Complex> actual, string what)
+    public static void Within(
+        double tolerance, IReadOnlyList<Complex> expected, IReadOnlyList<Complex> actual, string what)
     {
         Assert.Equal(expected.Count, actual.Count);
         var allowed = tolerance * expected.Max(value => value.Magnitude);
@@ -19,7 +20,8 @@ internal static class Agreement
         }
     }
 
-    public static void Within(double tolerance, IReadOnlyList<CorrelatorMatrix> expected, IReadOnlyList<CorrelatorMatrix> actual)
+    public static void Within(
+        double tolerance, IReadOnlyList<CorrelatorMatrix> expected, IReadOnlyList<CorrelatorMatrix> actual)
     {
         Assert.Equal(expected.Select(matrix => matrix.Name), actual.Select(matrix => matrix.Name));
         foreach (var (wanted, found) in expected.Zip(actual))
@@ -28,14 +30,17 @@ internal static class Agreement
             for (var n = 0; n < wanted.Operators.Count * wanted.Operators.Count; n++)
             {
                 var (sink, source) = Math.DivRem(n, wanted.Operators.Count);
-                Within(tolerance, Series(wanted, sink, source), Series(found, sink, source), $"{wanted.Name}[{sink}, {source}]");
+                Within(
+                    tolerance, Series(wanted, sink, source), Series(found, sink, source),
+                    $"{wanted.Name}[{sink}, {source}]");
             }
         }
     }
 
     /// <summary>Every field of a program, against its definition.</summary>
     public static void FieldsWithin(
-        double tolerance, ContractionProgram program, Dictionary<string, IVectorSource> vectors, ContractionOptions options)
+        double tolerance, ContractionProgram program,
+        Dictionary<string, IVectorSource> vectors, ContractionOptions options)
     {
         var naive = new NaiveFields(vectors);
         var built = Fields(program, vectors, options);
@@ -63,6 +68,7 @@ internal static class Agreement
     {
         public Dictionary<(MesonField, int), Complex[]> Values { get; } = [];
 
-        public void Write(MesonField field, int time, ReadOnlySpan<Complex> values) => Values.Add((field, time), values.ToArray());
+        public void Write(MesonField field, int time, ReadOnlySpan<Complex> values) =>
+            Values.Add((field, time), values.ToArray());
     }
 }

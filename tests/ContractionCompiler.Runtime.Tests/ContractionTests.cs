@@ -23,8 +23,12 @@ public sealed class ContractionTests
         var vectors = new Dictionary<string, IVectorSource> { ["light"] = light, ["strange"] = strange };
         var options = Inputs.OnCpu with { VectorBits = bits };
 
-        Agreement.Within(1e-11, Reference("timelike-pion"), TimelikePion.Contractions.Contract(vectors, Inputs.Parameters, options));
-        Agreement.Within(1e-11, Reference("other-channels"), OtherChannels.Contractions.Contract(vectors, Inputs.Parameters, options));
+        Agreement.Within(
+            1e-11, Reference("timelike-pion"),
+            TimelikePion.Contractions.Contract(vectors, Inputs.Parameters, options));
+        Agreement.Within(
+            1e-11, Reference("other-channels"),
+            OtherChannels.Contractions.Contract(vectors, Inputs.Parameters, options));
     }
 
     [Theory]
@@ -32,7 +36,8 @@ public sealed class ContractionTests
     public void SkippingZeroRowsChangesNothing(string name)
     {
         var vectors = Inputs.For(Program(name), Small, new ModeCount(3, Hits: 1));
-        Agreement.Within(1e-11, Contract(name, Inputs.AsDense(vectors), Inputs.OnCpu), Contract(name, vectors, Inputs.OnCpu));
+        Agreement.Within(
+            1e-11, Contract(name, Inputs.AsDense(vectors), Inputs.OnCpu), Contract(name, vectors, Inputs.OnCpu));
     }
 
     [Theory]
@@ -65,7 +70,8 @@ public sealed class ContractionTests
         }
 
         var name = nameof(OtherChannels);
-        Agreement.Within(1e-11, Contract(name, Inputs.AsDense(vectors), Inputs.OnCpu), Contract(name, vectors, Inputs.OnCpu));
+        Agreement.Within(
+            1e-11, Contract(name, Inputs.AsDense(vectors), Inputs.OnCpu), Contract(name, vectors, Inputs.OnCpu));
     }
 
     [Fact]
@@ -96,8 +102,10 @@ public sealed class ContractionTests
         var light = Inputs.Random(Small, new ModeCount(2), seed: 0);
         var strange = Inputs.Random(Small with { T = 4 }, new ModeCount(2), seed: 1);
 
-        Assert.Contains("'strange'", Refusal(() => Contract(nameof(OtherChannels), new() { ["light"] = light }, Inputs.OnCpu)));
-        Assert.Contains("3×2×2×4", Refusal(() => Contract(nameof(OtherChannels), new() { ["light"] = light, ["strange"] = strange }, Inputs.OnCpu)));
+        Assert.Contains("'strange'", Refusal(() =>
+            Contract(nameof(OtherChannels), new() { ["light"] = light }, Inputs.OnCpu)));
+        Assert.Contains("3×2×2×4", Refusal(() =>
+            Contract(nameof(OtherChannels), new() { ["light"] = light, ["strange"] = strange }, Inputs.OnCpu)));
         Assert.Contains("'zV'", Refusal(() => TimelikePion.Contractions.Contract(
             new Dictionary<string, IVectorSource> { ["light"] = light }, new Parameters())));
     }
@@ -107,7 +115,8 @@ public sealed class ContractionTests
     {
         var light = Inputs.Random(Small, new ModeCount(2), seed: 0);
         light.Slice(VectorKind.V, 1, 3)[7] = double.NaN;
-        Assert.Contains("not finite", Refusal(() => Contract(nameof(TimelikePion), new() { ["light"] = light }, Inputs.OnCpu)));
+        Assert.Contains("not finite", Refusal(() =>
+            Contract(nameof(TimelikePion), new() { ["light"] = light }, Inputs.OnCpu)));
     }
 
     [Fact]
@@ -120,7 +129,8 @@ public sealed class ContractionTests
     }
 
     internal static ContractionProgram Program(string name) =>
-        new[] { TimelikePion.Contractions, OtherChannels.Contractions, Awkward.Contractions }.Single(program => program.Name == name);
+        new[] { TimelikePion.Contractions, OtherChannels.Contractions, Awkward.Contractions }
+            .Single(program => program.Name == name);
 
     internal static IReadOnlyList<CorrelatorMatrix> Contract(
         string name, Dictionary<string, IVectorSource> vectors, ContractionOptions options) =>

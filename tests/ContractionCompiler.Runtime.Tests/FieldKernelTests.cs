@@ -29,7 +29,8 @@ public sealed class FieldKernelTests
         foreach (var (key, expected) in grid)
         {
             Agreement.Within(1e-12, expected, general[key], $"{key}");
-            Agreement.Within(1e-12, expected, papers.GetValueOrDefault(key, general[key]), $"{key} of the paper's spec");
+            Agreement.Within(
+                1e-12, expected, papers.GetValueOrDefault(key, general[key]), $"{key} of the paper's spec");
         }
     }
 

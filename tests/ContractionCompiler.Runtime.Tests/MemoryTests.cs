@@ -49,8 +49,10 @@ public sealed class MemoryTests
     public void AMissingScratchFolderIsRefusedByName()
     {
         var vectors = Inputs.For(TimelikePion.Contractions, Lattice, Modes);
-        var options = Options with { MemoryBudget = LeastBudget(TimelikePion.Contractions, vectors), ScratchFolder = "no/such/folder" };
-        var refusal = Assert.Throws<InputException>(() => ContractionTests.Contract(nameof(TimelikePion), vectors, options));
+        var least = LeastBudget(TimelikePion.Contractions, vectors);
+        var options = Options with { MemoryBudget = least, ScratchFolder = "no/such/folder" };
+        var refusal = Assert.Throws<InputException>(() =>
+            ContractionTests.Contract(nameof(TimelikePion), vectors, options));
         Assert.StartsWith("no/such/folder: ", refusal.Message);
     }
 
@@ -70,8 +72,10 @@ public sealed class MemoryTests
         Assert.Equal(0, cost.ScratchBytes);
     }
 
-    private static Job JobFor(ContractionProgram program, Dictionary<string, IVectorSource> vectors, ContractionOptions options) =>
-        new(program, Lattice, vectors.ToDictionary(pair => pair.Key, pair => LiveModes.Of(pair.Value, options)), options);
+    private static Job JobFor(
+        ContractionProgram program, Dictionary<string, IVectorSource> vectors, ContractionOptions options) =>
+        new(program, Lattice,
+            vectors.ToDictionary(pair => pair.Key, pair => LiveModes.Of(pair.Value, options)), options);
 
     private static MemoryPlan Plan(ContractionProgram program, Dictionary<string, IVectorSource> vectors, long budget)
     {
@@ -94,7 +98,8 @@ public sealed class MemoryTests
         return accepted;
     }
 
-    private static long PeakOfMatrices(ContractionProgram program, Dictionary<string, IVectorSource> vectors, ContractionOptions options)
+    private static long PeakOfMatrices(
+        ContractionProgram program, Dictionary<string, IVectorSource> vectors, ContractionOptions options)
     {
         var job = JobFor(program, vectors, options);
         using var backend = new MeteredBackend(Backends.Open(job, vectors));

@@ -5,7 +5,9 @@ using ContractionCompiler.Runtime.Vectors;
 
 namespace ContractionCompiler.Runtime.Tests;
 
-/// <summary>Stands in for a back end, doing no arithmetic, and counts the bytes that the scheduler takes of it.</summary>
+/// <summary>
+/// Stands in for a back end, doing no arithmetic, and counts the bytes that the scheduler takes of it.
+/// </summary>
 internal sealed class MeteredBackend(IBackend real) : IBackend
 {
     public long LiveBytes { get; private set; }

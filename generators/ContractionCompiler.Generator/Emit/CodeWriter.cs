@@ -3,7 +3,9 @@ using Microsoft.CodeAnalysis.CSharp;
 
 namespace ContractionCompiler.Generator.Emit;
 
-/// <summary>Indented C# text. Anything that a user wrote goes through <see cref="Literal"/> or a comment method.</summary>
+/// <summary>
+/// Indented C# text. Anything that a user wrote goes through <see cref="Literal"/> or a comment method.
+/// </summary>
 internal sealed class CodeWriter
 {
     /// <summary>The namespace of every spec's class.</summary>

@@ -24,9 +24,12 @@ internal static class DiagramShapes
     private static string Shape(Loop loop)
     {
         var ends = string.Concat(loop.Vertices.Select(vertex => (int)vertex.End));
-        var start = Enumerable.Range(0, ends.Length).OrderBy(n => ends.Substring(n) + ends.Substring(0, n), StringComparer.Ordinal).First();
+        var start = Enumerable.Range(0, ends.Length)
+            .OrderBy(n => ends.Substring(n) + ends.Substring(0, n), StringComparer.Ordinal)
+            .First();
         var vertices = loop.Vertices.Skip(start).Concat(loop.Vertices.Take(start));
-        return $"tr[{string.Join(" ", vertices.Select(vertex => $"{Spin(vertex.Field.Gamma)}({(vertex.End == End.Sink ? "t" : "0")})"))}]";
+        var factors = vertices.Select(vertex => Spin(vertex.Field.Gamma) + (vertex.End == End.Sink ? "(t)" : "(0)"));
+        return $"tr[{string.Join(" ", factors)}]";
     }
 
     private static string Spin(GammaProduct gamma) =>

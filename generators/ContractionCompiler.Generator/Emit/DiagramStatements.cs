@@ -46,14 +46,16 @@ internal sealed class DiagramStatements(PlanNames names)
                 let first = vertices[n]
                 where first.Field.W == second.Field.W
                 let across = first.End != second.End
-                select (first.Field.W, across, across ? first.Shift - second.Shift : Math.Abs(first.Shift - second.Shift)));
+                let distance = first.Shift - second.Shift
+                select (first.Field.W, across, across ? distance : Math.Abs(distance)));
         }
 
         return pairs.GroupBy(pair => pair.Propagator).OrderBy(same => same.Key, StringComparer.Ordinal).Select(same =>
         {
             string Offsets(bool across) => Formula.List(
-                same.Where(pair => pair.Across == across).Select(pair => pair.Offset).OrderBy(n => n).Select(Formula.Code));
-            return $"c.LinesStart({CodeWriter.Literal(same.Key)}, atOneEnd: {Offsets(false)}, acrossEnds: {Offsets(true)});";
+                from pair in same where pair.Across == across orderby pair.Offset select Formula.Code(pair.Offset));
+            return $"c.LinesStart({CodeWriter.Literal(same.Key)}, "
+                + $"atOneEnd: {Offsets(false)}, acrossEnds: {Offsets(true)});";
         });
     }
 
@@ -62,7 +64,8 @@ internal sealed class DiagramStatements(PlanNames names)
         if (!loops.TryGetValue(loop, out var name))
         {
             var factors = string.Join(", ", loop.Factors.Select(factor =>
-                $"{factor.End}({Name(factor.Sum.Chain!)}{(factor.Shift == 0 ? "" : $", {Formula.Code(factor.Shift)}")})"));
+                $"{factor.End}({Name(factor.Sum.Chain!)}"
+                + (factor.Shift == 0 ? ")" : $", {Formula.Code(factor.Shift)})")));
             loops[loop] = name = $"loop[{loops.Count}]";
             statements.Add($"{name} = Trace({factors});");
         }
@@ -90,7 +93,9 @@ internal sealed class DiagramStatements(PlanNames names)
 
     private string Term(ChainTerm term)
     {
-        var number = term.Coefficient == Complex.One ? "" : term.Coefficient == -Complex.One ? "-" : $"{Formula.Code(term.Coefficient)} * ";
+        var number = term.Coefficient == Complex.One ? ""
+            : term.Coefficient == -Complex.One ? "-"
+            : $"{Formula.Code(term.Coefficient)} * ";
         return number + At(term.Left) + (term.Right is { } right ? $" * {At(right)}" : "");
     }
 

@@ -12,10 +12,14 @@ internal static class DiagramsFile
     {
         var code = CodeWriter.In(
             names.Namespace,
-            "The diagrams. A chain is a sum of products of the meson fields at one end, and X.At(n) is X taken n slices\n"
-            + "later. A loop is a trace of chains, for all pairs of sink and source times; loop.At(m, n) moves its two\n"
+            "The diagrams. A chain is a sum of products of the meson fields at one end; X.At(n) is X taken n slices\n"
+            + "later. A loop is a trace of chains, for all pairs of sink and source times. loop.At(m, n) moves its\n"
             + "ends, and MirroredAt exchanges them first. Each is written where it is first needed, and computed once.",
-            ["System.Numerics", "ContractionCompiler.Runtime.Diagrams", .. plan.Kernels.Select(kernel => $"static {names.Namespace}.{names.Of(kernel)}")]);
+            [
+                "System.Numerics",
+                "ContractionCompiler.Runtime.Diagrams",
+                .. plan.Kernels.Select(kernel => $"static {names.Namespace}.{names.Of(kernel)}"),
+            ]);
         var statements = new DiagramStatements(names);
         var methods = plan.Matrices.Select(matrix => Methods(matrix, statements, names).ToList()).ToList();
         var loops = plan.Matrices.SelectMany(matrix => matrix.Elements)
@@ -34,8 +38,10 @@ internal static class DiagramsFile
                 foreach (var (matrix, own) in plan.Matrices.Zip(methods, (matrix, own) => (matrix, own)))
                 {
                     code.Gap();
-                    code.Line($"Matrix({string.Join(", ", matrix.Operators.Prepend(matrix.Name).Select(CodeWriter.Literal))});");
-                    own.ForEach(method => code.Line($"{method.Name}(Element({method.Element.Sink}, {method.Element.Source}));"));
+                    var labels = matrix.Operators.Prepend(matrix.Name).Select(CodeWriter.Literal);
+                    code.Line($"Matrix({string.Join(", ", labels)});");
+                    own.ForEach(method =>
+                        code.Line($"{method.Name}(Element({method.Element.Sink}, {method.Element.Source}));"));
                 }
             }
 
@@ -55,7 +61,8 @@ internal static class DiagramsFile
             foreach (var part in statements.Of(element).Select((text, n) => (text, n))
                 .GroupBy(statement => statement.n / StatementsPerMethod, statement => statement.text))
             {
-                yield return new Method(names.Unique(name), element.Wick, part.Key == 0 ? summary : "Continued.", [.. part]);
+                yield return new Method(
+                    names.Unique(name), element.Wick, part.Key == 0 ? summary : "Continued.", [.. part]);
             }
         }
     }

@@ -6,7 +6,7 @@ namespace ContractionCompiler.Generator.Emit;
 /// <summary>Emits what each kernel builds, and from which sums: the part that every back end shares.</summary>
 internal static class FieldsFile
 {
-    private const int HarmonicsPerLine = 6;
+    private const int ItemsPerLine = 6;
 
     public static string Write(Plan plan, PlanNames names)
     {
@@ -25,7 +25,7 @@ internal static class FieldsFile
         foreach (var kernel in plan.Kernels)
         {
             code.Gap();
-            code.Summary(Describe(kernel));
+            code.Summary(string.Join("\n", PlanSummary.Of(kernel)));
             using (code.Block($"internal sealed partial class {names.Of(kernel)} : FieldKernel"))
             {
                 WriteFields(code, kernel, names);
@@ -39,36 +39,28 @@ internal static class FieldsFile
         return code.ToString();
     }
 
-    private static string Describe(KernelPlan kernel) => string.Join("\n",
-    [
-        $"Fields with rows from the W of \"{kernel.W}\" and columns from the V of \"{kernel.V}\": {kernel.Fields.Length} in all.",
-        $"They take {3 * kernel.Sums.Sum(sum => sum.Terms.Length)} complex products at a site. Summed over colour,",
-        .. kernel.Sums.Select((sum, n) => $"    S{n} = {Formula.Of(sum)}"),
-        kernel.Basis.Partner == 0 ? "so that" : "in the spins after ChangeBasis, so that",
-        .. kernel.Gammas.Select(gamma =>
-            $"    w† {Formula.Of(gamma)} v = {Formula.Sum(kernel.Weights(gamma).Select((weight, n) => (weight, $"S{n}")))}"),
-    ]);
-
     private static void WriteFields(CodeWriter code, KernelPlan kernel, PlanNames names)
     {
         foreach (var field in kernel.Fields)
         {
             var spin = field.Spin.Select(part => $"({Formula.Code(part.Weight)}, {part.Gamma})");
-            code.Line($"public static readonly StoredField {names.Of(field)} = Field(new{field.Momentum.ToString().Replace(",", ", ")}, "
+            var momentum = $"new{field.Momentum}".Replace(",", ", ");
+            code.Line($"public static readonly StoredField {names.Of(field)} = Field({momentum}, "
                 + $"{string.Join(", ", spin)});");
         }
 
         code.Gap();
         using (code.Block("public override IReadOnlyList<StoredField> Fields { get; } =", "[", "];"))
         {
-            Wrapped(code, kernel.Fields.Select(names.Of), perLine: 6);
+            Wrapped(code, kernel.Fields.Select(names.Of));
         }
     }
 
     private static void WriteSums(CodeWriter code, KernelPlan kernel)
     {
         code.Gap();
-        code.Line($"public override IReadOnlyList<int> WaveNumbers {{ get; }} = {Formula.List(kernel.WaveNumbers.Select(Formula.Code))};");
+        var waveNumbers = Formula.List(kernel.WaveNumbers.Select(Formula.Code));
+        code.Line($"public override IReadOnlyList<int> WaveNumbers {{ get; }} = {waveNumbers};");
         code.Gap();
         using (code.Block("public override IReadOnlyList<SpinSum> Sums { get; } =", "[", "];"))
         {
@@ -87,7 +79,7 @@ internal static class FieldsFile
             using (code.Block($"private static Harmonic[] Harmonics{n} =>", "[", "];"))
             {
                 var harmonics = kernel.Transforms[n].Harmonics;
-                Wrapped(code, harmonics.Select(h => FormattableString.Invariant($"new({h.X}, {h.Y}, {h.Z})")), HarmonicsPerLine);
+                Wrapped(code, harmonics.Select(h => FormattableString.Invariant($"new({h.X}, {h.Y}, {h.Z})")));
             }
         }
     }
@@ -95,7 +87,8 @@ internal static class FieldsFile
     private static void WriteWeights(CodeWriter code, KernelPlan kernel)
     {
         code.Gap();
-        using (code.Block("public override IReadOnlyList<Complex> Weights(GammaProduct gamma) => gamma switch", close: "};"))
+        using (code.Block(
+            "public override IReadOnlyList<Complex> Weights(GammaProduct gamma) => gamma switch", close: "};"))
         {
             foreach (var gamma in kernel.Gammas)
             {
@@ -134,9 +127,10 @@ internal static class FieldsFile
         code.Line($"    new({CodeWriter.Literal(kernel.W)}, {CodeWriter.Literal(kernel.V)}, p, spin);");
     }
 
-    private static void Wrapped(CodeWriter code, IEnumerable<string> items, int perLine)
+    private static void Wrapped(CodeWriter code, IEnumerable<string> items)
     {
-        foreach (var line in items.Select((item, n) => (item, n)).GroupBy(entry => entry.n / perLine, entry => entry.item))
+        foreach (var line in items.Select((item, n) => (item, n))
+            .GroupBy(entry => entry.n / ItemsPerLine, entry => entry.item))
         {
             code.Line(string.Join(", ", line) + ",");
         }

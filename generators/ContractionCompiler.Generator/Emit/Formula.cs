@@ -16,14 +16,17 @@ internal static class Formula
 
     public static string List(IEnumerable<string> items) => $"[{string.Join(", ", items)}]";
 
-    public static string Of(GammaProduct gamma) => gamma == GammaProduct.Identity ? "1" : gamma.ToString().Replace("Gamma", "γ");
+    public static string Of(GammaProduct gamma) =>
+        gamma == GammaProduct.Identity ? "1" : gamma.ToString().Replace("Gamma", "γ");
 
     public static string Of(SpinSumPlan sum) => Sum(sum.Terms.Select(term => (term.Phase, $"w{term.W}† v{term.V}")));
 
     /// <summary>Such as "cos x sin 2y", leaving out the 2π/L.</summary>
     public static string Of(Harmonic harmonic) => harmonic == default
         ? "1"
-        : string.Join(" ", Enumerable.Range(0, 3).Where(axis => harmonic[axis] != 0).Select(axis => Wave(harmonic[axis], "xyz"[axis])));
+        : string.Join(" ", Enumerable.Range(0, 3)
+            .Where(axis => harmonic[axis] != 0)
+            .Select(axis => Wave(harmonic[axis], "xyz"[axis])));
 
     public static string Wave(int wave, char variable) =>
         wave == 0 ? "1" : $"{(wave > 0 ? "cos" : "sin")} {(Math.Abs(wave) == 1 ? "" : Code(Math.Abs(wave)))}{variable}";

@@ -32,7 +32,9 @@ internal sealed class PlanNames
     public static string Capitalised(string text)
     {
         var plain = string.Concat(text.Where(c => c < 128 && char.IsLetterOrDigit(c)).Take(40));
-        return plain is [var first, ..] && char.IsLetter(first) ? char.ToUpperInvariant(first) + plain.Substring(1) : $"N{plain}";
+        return plain is [var first, ..] && char.IsLetter(first)
+            ? char.ToUpperInvariant(first) + plain.Substring(1)
+            : $"N{plain}";
     }
 
     public string Of(KernelPlan kernel) => kernels[(kernel.W, kernel.V)];

@@ -4,10 +4,14 @@ using ContractionCompiler.Generator.Symmetry;
 
 namespace ContractionCompiler.Generator.Planning;
 
-/// <summary>A matrix for each time slice, made of fields at one end of a diagram. Equal chains are one object.</summary>
+/// <summary>
+/// A matrix for each time slice, made of fields at one end of a diagram. Equal chains are one object.
+/// </summary>
 internal abstract class Chain;
 
-/// <summary>A meson field that the kernels build. Its spin matrix may be a sum, such as a polarised current's.</summary>
+/// <summary>
+/// A meson field that the kernels build. Its spin matrix may be a sum, such as a polarised current's.
+/// </summary>
 internal sealed class FieldChain(
     string w, string v, Momentum momentum, ImmutableArray<(Complex Weight, GammaProduct Gamma)> spin) : Chain
 {

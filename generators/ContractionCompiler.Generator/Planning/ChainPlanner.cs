@@ -58,7 +58,9 @@ internal sealed class ChainPlanner
         select new Shifted<ImmutableArray<(Complex, MesonField)>>([.. parts], parts.Key.Shift);
 
     private static Chain Sum(ImmutableArray<ChainTerm> terms) =>
-        terms is [{ Right: null, Left.Shift: 0 } only] && only.Coefficient == Complex.One ? only.Left.Item : new SumChain(terms);
+        terms is [{ Right: null, Left.Shift: 0 } only] && only.Coefficient == Complex.One
+            ? only.Left.Item
+            : new SumChain(terms);
 
     // A X + B X = (A + B) X, or X A + X B = X (A + B), whichever leaves fewer products.
     private static IEnumerable<ChainTerm> TakeOutCommonFactors(List<ChainTerm> terms)
@@ -74,7 +76,8 @@ internal sealed class ChainPlanner
             IEnumerable<ChainTerm> same, Func<ChainTerm, Shifted<Chain>> other, Func<Shifted<Chain>, ChainTerm> join) =>
             same.Count() == 1
                 ? same.First()
-                : join(new Shifted<Chain>(Sum([.. same.Select(term => new ChainTerm(term.Coefficient, other(term), null))]), 0));
+                : join(new Shifted<Chain>(
+                    Sum([.. same.Select(term => new ChainTerm(term.Coefficient, other(term), null))]), 0));
     }
 
     private void CountUse(ProductTree tree)
@@ -95,6 +98,7 @@ internal sealed class ChainPlanner
     private ChainTerm Product(Complex coefficient, ProductTree tree, int shift)
     {
         var (left, right, gap) = tree.Factors!.Value;
-        return new ChainTerm(coefficient, new Shifted<Chain>(ChainOf(left), shift), new Shifted<Chain>(ChainOf(right), shift + gap));
+        return new ChainTerm(
+            coefficient, new Shifted<Chain>(ChainOf(left), shift), new Shifted<Chain>(ChainOf(right), shift + gap));
     }
 }

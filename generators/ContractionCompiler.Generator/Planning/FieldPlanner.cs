@@ -28,7 +28,8 @@ internal sealed class FieldPlanner
     public FieldChain Plain(MesonField field) => Stored([(Complex.One, field)]);
 
     /// <summary>A combination, as a sum of stored fields.</summary>
-    public IEnumerable<(Complex Weight, FieldChain Field)> Combination(ImmutableArray<(Complex Weight, MesonField Field)> use) =>
+    public IEnumerable<(Complex Weight, FieldChain Field)> Combination(
+        ImmutableArray<(Complex Weight, MesonField Field)> use) =>
         storesCombinations.Contains(Place.Of(use[0].Field))
             ? [(use[0].Weight, Stored(use))]
             : use.Select(part => (part.Weight, Plain(part.Field)));

@@ -3,7 +3,9 @@ using ContractionCompiler.Generator.Symmetry;
 
 namespace ContractionCompiler.Generator.Planning;
 
-/// <summary>A product of three real waves. Along each axis 0 stands for 1, k for cos(2πkx/L) and -k for the sine.</summary>
+/// <summary>
+/// A product of three real waves. Along each axis 0 stands for 1, k for cos(2πkx/L) and -k for the sine.
+/// </summary>
 internal readonly record struct Harmonic(int X, int Y, int Z)
 {
     public int this[int axis] => axis == 0 ? X : axis == 1 ? Y : Z;

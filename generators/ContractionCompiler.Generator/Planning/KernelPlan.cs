@@ -14,7 +14,9 @@ internal sealed record SpinSumPlan(
     ImmutableArray<(GammaProduct Gamma, Complex Weight)> Weights,
     FourierPlan Fourier)
 {
-    /// <summary>For each row, column and site. A transform also pays for moving its site values through memory.</summary>
+    /// <summary>
+    /// For each row, column and site. A transform also pays for moving its site values through memory.
+    /// </summary>
     public int Cost => 24 * Terms.Length + (Fourier.IsPlainAlongX ? 0 : 4 + Fourier.FlopsAlongX);
 }
 

@@ -18,7 +18,8 @@ internal sealed class LoopPlanner
     public IReadOnlyList<WordSum> Sums => sums.Items;
 
     public PlannedMatrix Plan(ContractedMatrix matrix) =>
-        new(matrix.Name, matrix.Operators, [.. matrix.Elements.Select(element => new PlannedElement(element, [.. Terms(element)]))]);
+        new(matrix.Name, matrix.Operators,
+            [.. matrix.Elements.Select(element => new PlannedElement(element, [.. Terms(element)]))]);
 
     private static string Key(IEnumerable<Run> loop) =>
         string.Join(" ", loop.Select(run => $"{run.Word.Item.Number}@{(int)run.End}:{run.Word.Shift}"));
@@ -28,22 +29,27 @@ internal sealed class LoopPlanner
     {
         var diagrams = element.Diagrams.Select(Cut).ToList();
         foreach (var family in diagrams.Where(diagram => diagram.Summed is not null).GroupBy(diagram =>
-            string.Join("|", [.. diagram.Wick.Parameters.Select(name => $"{name.Length}:{name}"), .. diagram.Others.Select(Key)])))
+            string.Join("|",
+                [.. diagram.Wick.Parameters.Select(name => $"{name.Length}:{name}"), .. diagram.Others.Select(Key)])))
         {
             var (parameters, others) = (family.First().Wick.Parameters, family.First().Others);
-            var entries = family.Select(diagram => (diagram.Summed![0].Word, diagram.Summed[1].Word, diagram.Wick.Coefficient));
+            var entries = family.Select(diagram =>
+                (diagram.Summed![0].Word, diagram.Summed[1].Word, diagram.Wick.Coefficient));
             foreach (var (sinkTerms, sourceTerms) in RankFactorisation.Of(entries))
             {
                 var (sinkScale, sink) = Factor(End.Sink, sinkTerms);
                 var (sourceScale, source) = Factor(End.Source, sourceTerms);
                 yield return new PlannedTerm(
-                    Rounding.Clean(sinkScale * sourceScale), parameters, [Loop([sink, source]), .. others.Select(Loop)]);
+                    Rounding.Clean(sinkScale * sourceScale),
+                    parameters,
+                    [Loop([sink, source]), .. others.Select(Loop)]);
             }
         }
 
         foreach (var diagram in diagrams.Where(diagram => diagram.Summed is null))
         {
-            yield return new PlannedTerm(diagram.Wick.Coefficient, diagram.Wick.Parameters, [.. diagram.Others.Select(Loop)]);
+            yield return new PlannedTerm(
+                diagram.Wick.Coefficient, diagram.Wick.Parameters, [.. diagram.Others.Select(Loop)]);
         }
     }
 
@@ -83,7 +89,8 @@ internal sealed class LoopPlanner
     private Run RunOf(List<Vertex> vertices)
     {
         var start = vertices[0].Shift;
-        var key = string.Join(" ", vertices.Select(vertex => $"{fields.Get(vertex.Field, n => n)}:{vertex.Shift - start}"));
+        var key = string.Join(
+            " ", vertices.Select(vertex => $"{fields.Get(vertex.Field, n => n)}:{vertex.Shift - start}"));
         var word = words.Get(key, number => new Word(
             number, [.. vertices.Select(vertex => new Shifted<MesonField>(vertex.Field, vertex.Shift - start))]));
         return new Run(vertices[0].End, new Shifted<Word>(word, start));
@@ -91,15 +98,20 @@ internal sealed class LoopPlanner
 
     private (Complex Scale, LoopFactor Factor) Factor(End end, List<(Complex Coefficient, Shifted<Word> Word)> terms)
     {
-        var sorted = terms.OrderBy(term => (term.Word.Item.Letters[0].Item.Gamma, term.Word.Item.Number, term.Word.Shift)).ToList();
+        var sorted = terms
+            .OrderBy(term => (term.Word.Item.Letters[0].Item.Gamma, term.Word.Item.Number, term.Word.Shift))
+            .ToList();
         var (scale, start) = (sorted[0].Coefficient, sorted[0].Word.Shift);
         var normal = sorted.ConvertAll(term =>
-            (Coefficient: Rounding.Clean(term.Coefficient / scale), Word: term.Word with { Shift = term.Word.Shift - start }));
-        var key = string.Join(" ", normal.Select(term => $"{Rounding.Key(term.Coefficient)}*{term.Word.Item.Number}:{term.Word.Shift}"));
+            (Coefficient: Rounding.Clean(term.Coefficient / scale),
+            Word: term.Word with { Shift = term.Word.Shift - start }));
+        var key = string.Join(" ", normal.Select(term =>
+            $"{Rounding.Key(term.Coefficient)}*{term.Word.Item.Number}:{term.Word.Shift}"));
         return (scale, new LoopFactor(sums.Get(key, number => new WordSum(number, [.. normal])), end, start));
     }
 
-    private ShiftedLoop Loop(Run[] runs) => Loop([.. runs.Select(run => Factor(run.End, [(Complex.One, run.Word)]).Factor)]);
+    private ShiftedLoop Loop(Run[] runs) =>
+        Loop([.. runs.Select(run => Factor(run.End, [(Complex.One, run.Word)]).Factor)]);
 
     // A loop with its ends exchanged is the same table transposed. Of the ways to write a loop, all its twins pick one.
     private ShiftedLoop Loop(ImmutableArray<LoopFactor> factors)
@@ -115,7 +127,9 @@ internal sealed class LoopPlanner
             spelling.IsMirrored);
     }
 
-    /// <summary>A loop written from one of its factors, whose end is called the sink, with each end timed from 0.</summary>
+    /// <summary>
+    /// A loop written from one of its factors, whose end is called the sink, with each end timed from 0.
+    /// </summary>
     private sealed class Spelling
     {
         private readonly ImmutableArray<LoopFactor> original;

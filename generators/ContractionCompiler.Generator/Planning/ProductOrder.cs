@@ -2,7 +2,9 @@ using ContractionCompiler.Generator.Wick;
 
 namespace ContractionCompiler.Generator.Planning;
 
-/// <summary>A field, or the product of two trees, the right one <c>Gap</c> slices later. Equal trees are one object.</summary>
+/// <summary>
+/// A field, or the product of two trees, the right one <c>Gap</c> slices later. Equal trees are one object.
+/// </summary>
 internal sealed class ProductTree
 {
     public MesonField? Field { get; init; }
@@ -13,7 +15,9 @@ internal sealed class ProductTree
 /// <summary>Brackets each word so that words share as many matrix products as they can.</summary>
 internal static class ProductOrder
 {
-    /// <summary>In each round, every word multiplies the two neighbours that are neighbours in the most words.</summary>
+    /// <summary>
+    /// In each round, every word multiplies the two neighbours that are neighbours in the most words.
+    /// </summary>
     public static Dictionary<Word, ProductTree> Choose(IEnumerable<Word> words)
     {
         var leaves = new Pool<MesonField, ProductTree>();
@@ -31,7 +35,9 @@ internal static class ProductOrder
                 .ToDictionary(pairs => pairs.Key, pairs => pairs.Count());
             foreach (var trees in unfinished)
             {
-                var best = Enumerable.Range(0, trees.Count - 1).OrderByDescending(n => counts[Neighbours(trees, n)]).First();
+                var best = Enumerable.Range(0, trees.Count - 1)
+                    .OrderByDescending(n => counts[Neighbours(trees, n)])
+                    .First();
                 var pair = Neighbours(trees, best);
                 trees[best] = trees[best] with { Item = products.Get(pair, _ => new ProductTree { Factors = pair }) };
                 trees.RemoveAt(best + 1);

@@ -2,7 +2,9 @@ using System.Numerics;
 
 namespace ContractionCompiler.Generator.Planning;
 
-/// <summary>Writes Σ K_ab a ⊗ b as the fewest terms (Σ x_a a) ⊗ (Σ y_b b), by Gaussian elimination on sparse rows.</summary>
+/// <summary>
+/// Writes Σ K_ab a ⊗ b as the fewest terms (Σ x_a a) ⊗ (Σ y_b b), by Gaussian elimination on sparse rows.
+/// </summary>
 internal static class RankFactorisation
 {
     public static IEnumerable<(List<(Complex, T)> Left, List<(Complex, T)> Right)> Of<T>(

@@ -11,7 +11,8 @@ internal static class Rounding
     /// <summary>Drops a part that is only noise, and snaps to a nearby multiple of 1/1024.</summary>
     public static Complex Clean(Complex z) => new(Clean(z.Real, z.Magnitude), Clean(z.Imaginary, z.Magnitude));
 
-    public static string Key(Complex z) => string.Format(CultureInfo.InvariantCulture, "{0:G13},{1:G13}", z.Real, z.Imaginary);
+    public static string Key(Complex z) =>
+        string.Format(CultureInfo.InvariantCulture, "{0:G13},{1:G13}", z.Real, z.Imaginary);
 
     private static double Clean(double part, double size)
     {

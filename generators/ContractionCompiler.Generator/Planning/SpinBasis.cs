@@ -31,7 +31,9 @@ internal sealed record SpinBasis(int Partner, Complex Phase)
     public IEnumerable<(int A, int B)> Pairs =>
         Enumerable.Range(0, 4).Select(a => (A: a, B: a ^ Partner)).Where(pair => pair.A < pair.B);
 
-    /// <summary>The entries of the matrix that gives w† Γ v from w and v in this basis: U Γ U† / 4, as U U† = 2.</summary>
+    /// <summary>
+    /// The entries of the matrix that gives w† Γ v from w and v in this basis: U Γ U† / 4, as U U† = 2.
+    /// </summary>
     public ImmutableArray<SpinTerm> Entries(GammaProduct gamma)
     {
         var spins = Enumerable.Range(0, 4).ToArray();
@@ -45,11 +47,9 @@ internal sealed record SpinBasis(int Partner, Complex Phase)
             select new SpinTerm(Partner == 0 ? value : value / 4, w, v)];
     }
 
-    private static (int Column, Complex Value) Entry(GammaProduct gamma, int row) => gamma.ToString()
-        .Replace("5", "1234")
-        .Where(char.IsDigit)
-        .Aggregate((Column: row, Value: Complex.One), (so, digit) =>
-            (Generators[digit - '1'][so.Column].Column, so.Value * Generators[digit - '1'][so.Column].Value));
+    private static (int Column, Complex Value) Entry(GammaProduct gamma, int row) => gamma.Directions().Aggregate(
+        (Column: row, Value: Complex.One),
+        (so, mu) => (Generators[mu][so.Column].Column, so.Value * Generators[mu][so.Column].Value));
 
     private Complex Change(int to, int from) =>
         from != to && from != (to ^ Partner) ? Complex.Zero

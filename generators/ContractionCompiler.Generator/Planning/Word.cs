@@ -4,7 +4,9 @@ using ContractionCompiler.Generator.Wick;
 
 namespace ContractionCompiler.Generator.Planning;
 
-/// <summary>A product of consecutive fields at one end of a loop, timed from the first. Equal words are one object.</summary>
+/// <summary>
+/// A product of consecutive fields at one end of a loop, timed from the first. Equal words are one object.
+/// </summary>
 internal sealed class Word(int number, ImmutableArray<Shifted<MesonField>> letters)
 {
     public int Number => number;

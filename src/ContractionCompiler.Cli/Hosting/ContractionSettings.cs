@@ -55,7 +55,9 @@ internal sealed partial class ContractionSettings
             : throw refuse($"expected {string.Join(", ", names[..^1])} or {names[^1]}.{Spelling.Hint(text, names)}");
     }
 
-    /// <summary>A size with its unit. As in Slurm, K, M, G and T are powers of 1024; kB, MB and so on of 1000.</summary>
+    /// <summary>
+    /// A size with its unit. As in Slurm, K, M, G and T are powers of 1024; kB, MB and so on of 1000.
+    /// </summary>
     public static long Bytes(string text, Func<string, Exception> refuse)
     {
         if (Size().Match(text) is not { Success: true, Groups: var parts })
@@ -88,6 +90,8 @@ internal sealed partial class ContractionSettings
             : null;
     }
 
-    [GeneratedRegex(@"^\s*(?<number>[0-9]+(\.[0-9]+)?)\s*(b|(?<prefix>[kmgt])(ib|(?<decimal>b))?)\s*$", RegexOptions.IgnoreCase)]
+    [GeneratedRegex(
+        @"^\s*(?<number>[0-9]+(\.[0-9]+)?)\s*(b|(?<prefix>[kmgt])(ib|(?<decimal>b))?)\s*$",
+        RegexOptions.IgnoreCase)]
     private static partial Regex Size();
 }

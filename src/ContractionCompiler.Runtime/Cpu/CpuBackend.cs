@@ -7,7 +7,9 @@ using ContractionCompiler.Runtime.Vectors;
 
 namespace ContractionCompiler.Runtime.Cpu;
 
-/// <summary>The SIMD back end. Work is cut up in ways that leave the order of every sum the same on any threads.</summary>
+/// <summary>
+/// The SIMD back end. Work is cut up in ways that leave the order of every sum the same on any threads.
+/// </summary>
 internal sealed unsafe class CpuBackend : IBackend
 {
     private readonly Job job;
@@ -40,10 +42,12 @@ internal sealed unsafe class CpuBackend : IBackend
     public Matrix Allocate(RowSet rows, int columns) => new HostMatrix(rows, columns, pool);
 
     public void Clear(Matrix[] targets) => WorkQueue.Run(targets.Length, job.Options, (n, _) => NativeMemory.Clear(
-        ((HostMatrix)targets[n]).Row(0), (nuint)((long)targets[n].Rows.Count * targets[n].Columns * Matrix.ElementBytes)));
+        ((HostMatrix)targets[n]).Row(0),
+        (nuint)((long)targets[n].Rows.Count * targets[n].Columns * Matrix.ElementBytes)));
 
     public void Add(Matrix[] targets, Complex coefficient, Matrix[] sources) =>
-        WorkQueue.Run(targets.Length, job.Options, (n, _) => Add((HostMatrix)targets[n], coefficient, (HostMatrix)sources[n]));
+        WorkQueue.Run(targets.Length, job.Options, (n, _) =>
+            Add((HostMatrix)targets[n], coefficient, (HostMatrix)sources[n]));
 
     public void AddProduct(Matrix[] targets, Complex coefficient, Matrix[] left, Matrix[] right)
     {
@@ -54,7 +58,8 @@ internal sealed unsafe class CpuBackend : IBackend
         WorkQueue.Run(targets.Length * blocks.Length, job.Options, (task, worker) =>
         {
             var (n, block) = Math.DivRem(task, blocks.Length);
-            product.Add((HostMatrix)targets[n], coefficient, (HostMatrix)left[n], (HostMatrix)right[n], blocks[block], Scratch(worker));
+            var (target, a, b) = ((HostMatrix)targets[n], (HostMatrix)left[n], (HostMatrix)right[n]);
+            product.Add(target, coefficient, a, b, blocks[block], Scratch(worker));
         });
     }
 

@@ -5,7 +5,9 @@ using ContractionCompiler.Runtime.Vectors;
 
 namespace ContractionCompiler.Runtime.Cpu;
 
-/// <summary>Streams the vectors through the kernels, a few planes at a time, reading the next while these are summed.</summary>
+/// <summary>
+/// Streams the vectors through the kernels, a few planes at a time, reading the next while these are summed.
+/// </summary>
 internal sealed class CpuFieldBuilder
 {
     private readonly Job job;
@@ -23,7 +25,8 @@ internal sealed class CpuFieldBuilder
         packBuffers = job.Options.ReadAhead ? 2 : 1;
         packBytes = Most(blocking => blocking.PackBytes);
         totalsBytes = Most(blocking => blocking.TotalsBytes);
-        workerBytes = Math.Max(Most(VectorPacker.ScratchBytes), Math.Max(Most(SiteSummer.ScratchBytes), Most(HarmonicTotals.ScratchBytes)));
+        workerBytes = Math.Max(Most(VectorPacker.ScratchBytes),
+            Math.Max(Most(SiteSummer.ScratchBytes), Most(HarmonicTotals.ScratchBytes)));
     }
 
     public long Bytes => packBuffers * packBytes + totalsBytes + (job.Options.Threads + packBuffers - 1) * workerBytes;
@@ -33,7 +36,8 @@ internal sealed class CpuFieldBuilder
         using var memory = new NativeBuffer(Bytes);
         var totalsAddress = memory.Address + (nint)(packBuffers * packBytes);
         var run = new Run(job, vectors, target, worker => totalsAddress + (nint)(totalsBytes + worker * workerBytes));
-        var stages = blockings.ToDictionary(blocking => blocking, blocking => new KernelStage(job, blocking, totalsAddress));
+        var stages = blockings.ToDictionary(
+            blocking => blocking, blocking => new KernelStage(job, blocking, totalsAddress));
         var chunks = Chunks(memory.Address).ToList();
 
         WorkQueue? reading = null;
@@ -58,7 +62,8 @@ internal sealed class CpuFieldBuilder
         }
     }
 
-    private long Most(Func<FieldBlocking, long> bytes) => FieldBlocking.Aligned(blockings.Select(bytes).DefaultIfEmpty().Max());
+    private long Most(Func<FieldBlocking, long> bytes) =>
+        FieldBlocking.Aligned(blockings.Select(bytes).DefaultIfEmpty().Max());
 
     private IEnumerable<PackedChunk> Chunks(nint buffers)
     {
@@ -68,7 +73,7 @@ internal sealed class CpuFieldBuilder
             from blocking in blockings
             let rows = job.Propagators[blocking.Kernel.W].Rows(time).Count
             from tiles in Block.Split(Block.Covering(rows, ITile.Rows), blocking.RowTiles)
-            let pass = new Block(tiles.Start * ITile.Rows, Math.Min(tiles.End * ITile.Rows, rows) - tiles.Start * ITile.Rows)
+            let pass = tiles.Expand(ITile.Rows, rows)
             from planes in blocking.Chunks
             select new PackedChunk(blocking, time, pass, planes, buffers + (nint)(turn++ % packBuffers * packBytes));
     }
@@ -101,13 +106,16 @@ internal sealed class CpuFieldBuilder
             var liveModes = job.Propagators[chunk.Blocking.Kernel.W];
             var modes = liveModes.Rows(chunk.Time).Modes;
             int[] live = [.. Enumerable.Range(0, chunk.RowTiles).Select(tile => stage.LiveInBasis[
-                chunk.TileRows(tile).Indices().Aggregate(0, (any, row) => any | liveModes.Components(modes[row], chunk.Time))])];
+                chunk.TileRows(tile).Indices()
+                    .Aggregate(0, (any, row) => any | liveModes.Components(modes[row], chunk.Time))])];
 
             var tasks = chunk.Blocking.Tasks(chunk.RowTiles);
-            WorkQueue.Run(tasks.Length, job.Options, (n, worker) => new SiteSummer(stage, chunk, tasks[n], scratch(worker)).Run(live));
+            WorkQueue.Run(tasks.Length, job.Options, (n, worker) =>
+                new SiteSummer(stage, chunk, tasks[n], scratch(worker)).Run(live));
             if (chunk.Planes.End == job.Lattice.Z)
             {
-                WorkQueue.Run(chunk.RowTiles, job.Options, (tile, worker) => stage.Totals.WriteFields(chunk, tile, target, scratch(worker)));
+                WorkQueue.Run(chunk.RowTiles, job.Options, (tile, worker) =>
+                    stage.Totals.WriteFields(chunk, tile, target, scratch(worker)));
             }
         }
     }

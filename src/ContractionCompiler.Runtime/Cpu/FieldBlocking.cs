@@ -39,12 +39,9 @@ internal sealed class FieldBlocking
         ChunkSites = Chunks[0].Count * PlaneSites;
 
         RowTilesPerTask = Math.Min(RowTiles, RowTilesInL2);
-        ColumnTilesPerTask = Math.Min(ColumnTiles, MostColumnTiles);
-        while (Tasks(RowTiles).Length < TasksPerThread * job.Options.Threads && ColumnTilesPerTask > 1)
-        {
-            ColumnTilesPerTask = Block.Covering(ColumnTilesPerTask, 2);
-        }
-
+        var tasksPerColumnBlock = kernel.Sums.Count * Block.Covering(RowTiles, RowTilesPerTask);
+        var columnBlocks = Block.Covering(TasksPerThread * job.Options.Threads, tasksPerColumnBlock);
+        ColumnTilesPerTask = Math.Min(Block.Covering(ColumnTiles, columnBlocks), MostColumnTiles);
         FieldCount = job.FieldsOf(kernel).Count;
     }
 
@@ -86,12 +83,14 @@ internal sealed class FieldBlocking
     public long PackBytes => Aligned(PackedBytes(RowTiles * ITile.Rows, ChunkSites))
         + PackedBytes(ColumnTiles * Simd.Columns, ChunkSites);
 
-    public long TotalsBytes => (long)RowTiles * ColumnTiles * Kernel.Sums.Sum(sum => sum.Harmonics.Count) * TotalTileBytes;
+    public long TotalsBytes =>
+        (long)RowTiles * ColumnTiles * Kernel.Sums.Sum(sum => sum.Harmonics.Count) * TotalTileBytes;
 
     public static long Aligned(long bytes) => (bytes + 63) & ~63;
 
     /// <summary>The size of so many packed vectors on so many sites.</summary>
-    public long PackedBytes(int vectors, int sites) => 2L * IVectorSource.Components * Simd.ScalarBytes * vectors * sites;
+    public long PackedBytes(int vectors, int sites) =>
+        2L * IVectorSource.Components * Simd.ScalarBytes * vectors * sites;
 
     public SumTask[] Tasks(int rowTiles) => [..
         from columns in Block.Split(ColumnTiles, ColumnTilesPerTask)

@@ -28,7 +28,8 @@ internal sealed unsafe class HarmonicTotals
         blocking.TotalTileBytes + (long)blocking.FieldCount * ITile.Rows * blocking.Columns * Matrix.ElementBytes;
 
     public nint Address(int sum, int rowTile, int columnTile) => address
-        + (((nint)rowTile * blocking.ColumnTiles + columnTile) * firstHarmonic[^1] + firstHarmonic[sum]) * blocking.TotalTileBytes;
+        + (((nint)rowTile * blocking.ColumnTiles + columnTile) * firstHarmonic[^1] + firstHarmonic[sum])
+        * blocking.TotalTileBytes;
 
     public void WriteFields(PackedChunk chunk, int rowTile, IFieldTarget target, nint scratch)
     {
@@ -40,7 +41,9 @@ internal sealed unsafe class HarmonicTotals
             for (var n = 0; n < recipes.Length; n++)
             {
                 Combine(recipes[n].Ingredients, Address(0, rowTile, tile), (double*)scratch);
-                Interleave((double*)scratch, Math.Min(width, blocking.Columns - tile * width), fields + n * fieldStride + tile * width);
+                Interleave(
+                    (double*)scratch, Math.Min(width, blocking.Columns - tile * width),
+                    fields + n * fieldStride + tile * width);
             }
         }
 
@@ -66,7 +69,8 @@ internal sealed unsafe class HarmonicTotals
                 {
                     var (a, b) = (Vector.Load(values + re), Vector.Load(values + re + width));
                     (Vector.Load(result + re) + (weight.Real * a - weight.Imaginary * b)).Store(result + re);
-                    (Vector.Load(result + re + width) + (weight.Real * b + weight.Imaginary * a)).Store(result + re + width);
+                    (Vector.Load(result + re + width) + (weight.Real * b + weight.Imaginary * a))
+                        .Store(result + re + width);
                 }
 
                 for (; re < row + width; re++)

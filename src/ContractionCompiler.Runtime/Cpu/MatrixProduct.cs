@@ -20,7 +20,8 @@ internal sealed unsafe class MatrixProduct(SimdTarget simd, int modes)
     private long LeftBytes => FieldBlocking.Aligned(
         (long)Math.Min(modes, Depth) * Math.Min(modes + ITile.Rows, RowsInL2) * Matrix.ElementBytes);
 
-    public void Add(HostMatrix target, Complex coefficient, HostMatrix left, HostMatrix right, Block columns, nint scratch)
+    public void Add(
+        HostMatrix target, Complex coefficient, HostMatrix left, HostMatrix right, Block columns, nint scratch)
     {
         var (tile, leftPanels) = (scratch, scratch + simd.TileBytes);
         var rightPanels = leftPanels + (nint)LeftBytes;
@@ -30,14 +31,16 @@ internal sealed unsafe class MatrixProduct(SimdTarget simd, int modes)
             PackRight(right, inner, columns, (double*)rightPanels);
             foreach (var tiles in Block.Split(Block.Covering(left.Rows.Count, ITile.Rows), RowsInL2 / ITile.Rows))
             {
-                var rows = new Block(tiles.Start * ITile.Rows, Math.Min(tiles.End * ITile.Rows, left.Rows.Count) - tiles.Start * ITile.Rows);
-                PackLeft(left, coefficient, rows, right.Rows.Modes.AsSpan(inner.Start, inner.Count), (double*)leftPanels);
+                var rows = tiles.Expand(ITile.Rows, left.Rows.Count);
+                var innerModes = right.Rows.Modes.AsSpan(inner.Start, inner.Count);
+                PackLeft(left, coefficient, rows, innerModes, (double*)leftPanels);
                 for (var column = 0; column < columns.Count; column += width)
                 {
                     var tileColumns = new Block(columns.Start + column, Math.Min(width, columns.Count - column));
                     for (var row = 0; row < rows.Count; row += ITile.Rows)
                     {
-                        var tileModes = left.Rows.Modes.AsSpan(rows.Start + row, Math.Min(ITile.Rows, rows.Count - row));
+                        var tileModes = left.Rows.Modes.AsSpan(
+                            rows.Start + row, Math.Min(ITile.Rows, rows.Count - row));
                         PrefetchTile(target, tileModes, tileColumns);
                         simd.Multiply(
                             leftPanels + row * inner.Count * Matrix.ElementBytes,
@@ -56,12 +59,14 @@ internal sealed unsafe class MatrixProduct(SimdTarget simd, int modes)
     {
         foreach (var mode in rowModes)
         {
-            Prefetch.Range((nint)(target.Row(target.Rows.RowOf(mode)) + columns.Start), columns.Count * Matrix.ElementBytes);
+            Prefetch.Range(
+                (nint)(target.Row(target.Rows.RowOf(mode)) + columns.Start), columns.Count * Matrix.ElementBytes);
         }
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private static void PackLeft(HostMatrix left, Complex coefficient, Block rows, ReadOnlySpan<int> inner, double* panels)
+    private static void PackLeft(
+        HostMatrix left, Complex coefficient, Block rows, ReadOnlySpan<int> inner, double* panels)
     {
         for (var row = 0; row < Block.Covering(rows.Count, ITile.Rows) * ITile.Rows; row++)
         {

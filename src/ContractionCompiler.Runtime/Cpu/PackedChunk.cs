@@ -27,5 +27,6 @@ internal sealed record PackedChunk(FieldBlocking Blocking, int Time, Block Rows,
     public nint W(int tile) => V(Blocking.ColumnTiles) + 4 * WSpinStride * tile;
 
     /// <summary>The rows of one tile, among the slice's live rows.</summary>
-    public Block TileRows(int tile) => new(Rows.Start + tile * ITile.Rows, Math.Min(ITile.Rows, Rows.Count - tile * ITile.Rows));
+    public Block TileRows(int tile) =>
+        new(Rows.Start + tile * ITile.Rows, Math.Min(ITile.Rows, Rows.Count - tile * ITile.Rows));
 }

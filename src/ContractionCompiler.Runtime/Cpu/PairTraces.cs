@@ -100,7 +100,7 @@ internal sealed unsafe class PairTraces(SimdTarget simd, int modes, int slices)
     }
 
     private long PanelBytes(int width) =>
-        FieldBlocking.Aligned((long)Math.Min(modes, BlockModes) * Math.Min(modes, BlockModes) * width * Matrix.ElementBytes);
+        FieldBlocking.Aligned((long)Math.Pow(Math.Min(modes, BlockModes), 2) * width * Matrix.ElementBytes);
 
     /// <summary>Some matrices side by side, in which a step in row or column is so many steps in (i, j).</summary>
     private readonly record struct Panel(nint Address, int Width, int RowStep, int ColumnStep);

@@ -5,7 +5,9 @@ using ContractionCompiler.Runtime.Scheduling;
 
 namespace ContractionCompiler.Runtime.Cpu;
 
-/// <summary>Transposes vectors into a panel, whose indices are spin, site, colour, real or imaginary part, and mode.</summary>
+/// <summary>
+/// Transposes vectors into a panel, whose indices are spin, site, colour, real or imaginary part, and mode.
+/// </summary>
 /// <param name="Width">The number of modes.</param>
 /// <param name="Sites">The number of sites that the panel has room for.</param>
 /// <param name="Conjugate">Whether to store the complex conjugate.</param>

@@ -25,7 +25,8 @@ internal sealed class PhaseTable
 
     /// <summary>A pass over some positions along the axis. The one from position 0 starts the sums afresh.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public unsafe FourierPass Pass(Block positions, nint input, nint inputStride, nint output, int harmonicBytes, int rows) => new()
+    public unsafe FourierPass Pass(
+        Block positions, nint input, nint inputStride, nint output, int harmonicBytes, int rows) => new()
     {
         Input = input,
         InputStride = inputStride,

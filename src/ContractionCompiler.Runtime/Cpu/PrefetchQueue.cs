@@ -2,7 +2,9 @@ using System.Runtime.CompilerServices;
 
 namespace ContractionCompiler.Runtime.Cpu;
 
-/// <summary>Memory that a tile will soon need, handed out piece by piece to kernels that fetch it as they compute.</summary>
+/// <summary>
+/// Memory that a tile will soon need, handed out piece by piece to kernels that fetch it as they compute.
+/// </summary>
 internal sealed class PrefetchQueue
 {
     private readonly (nint Start, nint End)[] regions = new (nint, nint)[16];

@@ -5,7 +5,9 @@ using ContractionCompiler.Runtime.Kernels;
 
 namespace ContractionCompiler.Runtime.Cpu;
 
-/// <summary>One SIMD width and precision, chosen at run time: the bridge from plain code to the generic kernels.</summary>
+/// <summary>
+/// One SIMD width and precision, chosen at run time: the bridge from plain code to the generic kernels.
+/// </summary>
 internal abstract class SimdTarget
 {
     public static int WidestBits => Avx512F.IsSupported ? 512 : Vector256.IsHardwareAccelerated ? 256 : 128;

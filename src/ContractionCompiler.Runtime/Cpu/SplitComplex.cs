@@ -5,7 +5,9 @@ using System.Runtime.Intrinsics.X86;
 
 namespace ContractionCompiler.Runtime.Cpu;
 
-/// <summary>Moves between complex numbers and a tile's row, which is <c>width</c> real parts and then the imaginary ones.</summary>
+/// <summary>
+/// Moves between complex numbers and a tile's row, which is <c>width</c> real parts and then the imaginary ones.
+/// </summary>
 internal static unsafe class SplitComplex
 {
     /// <summary>Fills a row, with zeros past <paramref name="count"/>.</summary>
@@ -55,8 +57,10 @@ internal static unsafe class SplitComplex
         {
             var (re, im) = (Vector512.Load(row + n), Vector512.Load(row + width + n));
             var to = (double*)(values + n);
-            (Vector512.Load(to) + Avx512F.PermuteVar8x64x2(re, Vector512.Create(0L, 8, 1, 9, 2, 10, 3, 11), im)).Store(to);
-            (Vector512.Load(to + 8) + Avx512F.PermuteVar8x64x2(re, Vector512.Create(4L, 12, 5, 13, 6, 14, 7, 15), im)).Store(to + 8);
+            (Vector512.Load(to) + Avx512F.PermuteVar8x64x2(re, Vector512.Create(0L, 8, 1, 9, 2, 10, 3, 11), im))
+                .Store(to);
+            (Vector512.Load(to + 8) + Avx512F.PermuteVar8x64x2(re, Vector512.Create(4L, 12, 5, 13, 6, 14, 7, 15), im))
+                .Store(to + 8);
         }
 
         for (; n < count; n++)

@@ -42,7 +42,8 @@ internal static unsafe class VectorPacker
             for (var lane = 0; lane < modes.Length; lane++)
             {
                 var values = new Span<Complex>(raw + lane * stride, piece.Count * IVectorSource.Components);
-                source.Read(kind, modes[lane], chunk.Time, chunk.Planes.Start * blocking.PlaneSites + piece.Start, values);
+                var firstSite = chunk.Planes.Start * blocking.PlaneSites + piece.Start;
+                source.Read(kind, modes[lane], chunk.Time, firstSite, values);
                 blocking.Kernel.ChangeBasis(new Span<Spinor>(raw + lane * stride, piece.Count));
             }
 

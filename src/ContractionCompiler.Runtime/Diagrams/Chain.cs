@@ -20,8 +20,11 @@ public abstract class Chain
     public ChainTerm At(int shift) => new(Complex.One, new Shifted(this, shift), null);
 }
 
-/// <summary>A meson field as the kernels build it: its spin matrix may be a sum, such as a polarised current's.</summary>
-public sealed class StoredField(string w, string v, Momentum momentum, params (Complex Weight, GammaProduct Gamma)[] spin)
+/// <summary>
+/// A meson field as the kernels build it: its spin matrix may be a sum, such as a polarised current's.
+/// </summary>
+public sealed class StoredField(
+    string w, string v, Momentum momentum, params (Complex Weight, GammaProduct Gamma)[] spin)
     : Chain(w, v, momentum)
 {
     /// <summary>The plain meson fields that this is the weighted sum of.</summary>

@@ -3,7 +3,9 @@ using ContractionCompiler.Runtime.Scheduling;
 
 namespace ContractionCompiler.Runtime.Diagrams;
 
-/// <summary>Computes chains. It keeps those that will be needed again while they fit, and otherwise repeats them.</summary>
+/// <summary>
+/// Computes chains. It keeps those that will be needed again while they fit, and otherwise repeats them.
+/// </summary>
 internal sealed class ChainCache(Job job, IBackend backend, FieldStore fields, MemoryPlan plan) : IDisposable
 {
     private readonly Dictionary<ChainSum, Batch> kept = [];

@@ -5,7 +5,8 @@ using ContractionCompiler.Runtime.Scheduling;
 namespace ContractionCompiler.Runtime.Diagrams;
 
 /// <summary>Multiplies the loops of each diagram, averages over the source time and marks what is biased.</summary>
-internal sealed class CorrelatorAssembly(Job job, IReadOnlyDictionary<QuarkLoop, Complex[,]> loops, Parameters parameters)
+internal sealed class CorrelatorAssembly(
+    Job job, IReadOnlyDictionary<QuarkLoop, Complex[,]> loops, Parameters parameters)
 {
     private readonly int slices = job.TimeExtent;
 
@@ -30,7 +31,8 @@ internal sealed class CorrelatorAssembly(Job job, IReadOnlyDictionary<QuarkLoop,
         var sums = new Complex[slices];
         foreach (var (coefficient, names, factors) in element.Terms)
         {
-            var weight = names.Aggregate(coefficient, (product, name) => product * parameters[name]) / slices;
+            var weight = names.Aggregate(
+                coefficient / slices, (product, name) => product * ParameterFactor.Value(name, parameters));
             AddDiagram(sums, weight, Array.ConvertAll(factors, factor => (loops[factor.Loop], factor with
             {
                 SinkShift = job.Wrap(factor.SinkShift),

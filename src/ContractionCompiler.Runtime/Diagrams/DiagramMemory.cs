@@ -54,7 +54,8 @@ internal sealed class DiagramMemory
 
         // Operands are fetched in turn, and each is held while the next is computed.
         int Peak(IEnumerable<Chain?> operands) => operands.OfType<Chain>()
-            .Aggregate((Held: 0, Peak: 0), (so, next) => (so.Held + Own(next), Math.Max(so.Peak, so.Held + Depth(next))))
+            .Aggregate((Held: 0, Peak: 0), (so, next) =>
+                (so.Held + Own(next), Math.Max(so.Peak, so.Held + Depth(next))))
             .Peak;
 
         int Depth(Chain chain) => depths.TryGetValue(chain, out var known) ? known : depths[chain] = Own(chain)

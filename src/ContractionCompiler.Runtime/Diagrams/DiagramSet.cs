@@ -13,6 +13,9 @@ public abstract class DiagramSet(long wickProducts, long wickLoops)
 
     internal IEnumerable<DiagramSum> Elements => Matrices.SelectMany(matrix => matrix.Elements);
 
+    internal IEnumerable<string> ParameterFactors =>
+        Elements.SelectMany(element => element.Terms).SelectMany(term => term.Parameters).Distinct();
+
     /// <summary>A chain at the sink.</summary>
     protected static LoopFactor Sink(Chain chain, int shift = 0) => new(chain, atSink: true, shift);
 

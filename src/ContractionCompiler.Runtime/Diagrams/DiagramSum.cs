@@ -2,7 +2,9 @@ using System.Numerics;
 
 namespace ContractionCompiler.Runtime.Diagrams;
 
-/// <summary>One element of a correlation matrix, as generated code writes it down: a sum of products of loops.</summary>
+/// <summary>
+/// One element of a correlation matrix, as generated code writes it down: a sum of products of loops.
+/// </summary>
 public sealed class DiagramSum
 {
     internal DiagramSum(int sink, int source) => (Sink, Source) = (sink, source);
@@ -19,7 +21,7 @@ public sealed class DiagramSum
     /// <summary>Adds a number times a product of loops.</summary>
     public void Add(Complex coefficient, params ShiftedLoop[] loops) => Terms.Add((coefficient, [], loops));
 
-    /// <summary>Adds a number times a product of run-time parameters times a product of loops.</summary>
+    /// <summary>Adds a number times a product of run-time parameters ("x" or "1/x") times a product of loops.</summary>
     public void Add(Complex coefficient, string[] parameters, params ShiftedLoop[] loops) =>
         Terms.Add((coefficient, parameters, loops));
 

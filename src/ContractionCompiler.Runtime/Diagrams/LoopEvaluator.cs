@@ -8,7 +8,8 @@ namespace ContractionCompiler.Runtime.Diagrams;
 internal sealed class LoopEvaluator(Job job, IBackend backend, FieldStore fields, MemoryPlan plan) : IDisposable
 {
     private readonly ChainCache chains = new(job, backend, fields, plan);
-    private readonly int[][] timeBlocks = [.. Block.Split(job.TimeExtent, plan.SlicesPerBatch).Select(b => b.Indices())];
+    private readonly int[][] timeBlocks =
+        [.. Block.Split(job.TimeExtent, plan.SlicesPerBatch).Select(b => b.Indices())];
 
     public Dictionary<QuarkLoop, Complex[,]> Evaluate(Action<double> progress)
     {

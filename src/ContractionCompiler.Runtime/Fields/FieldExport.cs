@@ -32,5 +32,6 @@ internal sealed class FieldExport(Job job, IMesonFieldSink sink) : IFieldTarget
         job.Options.Progress?.Invoke((time + 1.0) / job.TimeExtent);
     }
 
-    private static long Elements(Job job, StoredField field) => (long)job.Propagators[field.W].Modes * job.Columns(field);
+    private static long Elements(Job job, StoredField field) =>
+        (long)job.Propagators[field.W].Modes * job.Columns(field);
 }

@@ -10,7 +10,9 @@ internal interface IFieldTarget
     /// <summary>Takes whole rows. Several threads may write different rows at once.</summary>
     void Write(StoredField field, int time, int firstRow, ReadOnlySpan<Complex> values);
 
-    /// <summary>The back end's own matrix for a field, if there is one, which it may fill in place of writing.</summary>
+    /// <summary>
+    /// The back end's own matrix for a field, if there is one, which it may fill in place of writing.
+    /// </summary>
     Matrix? Resident(StoredField field, int time) => null;
 
     /// <summary>Says that every field of a slice is complete.</summary>

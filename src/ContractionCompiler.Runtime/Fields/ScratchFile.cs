@@ -22,8 +22,9 @@ internal sealed class ScratchFile : IDisposable
         }
         catch (Exception error) when (error is IOException or UnauthorizedAccessException)
         {
-            throw InputException.In(folder, $"The meson fields that do not fit in memory need {ByteSize.FormatUp(bytes)} "
-                + $"of scratch space here. Give another folder with --scratch, or raise --memory. {error.Message}", error);
+            var problem = $"The meson fields that do not fit in memory need {ByteSize.FormatUp(bytes)} of scratch "
+                + $"space here. Give another folder with --scratch, or raise --memory. {error.Message}";
+            throw InputException.In(folder, problem, error);
         }
     }
 

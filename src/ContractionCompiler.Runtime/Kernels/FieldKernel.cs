@@ -10,10 +10,14 @@ public delegate void SiteKernel(in SiteRun sites);
 /// <summary>Sums along one axis.</summary>
 public delegate void AxisKernel(in FourierPass pass);
 
-/// <summary>The SIMD code of one <see cref="SpinSum"/>. <paramref name="AlongX"/> is null for a plain product.</summary>
+/// <summary>
+/// The SIMD code of one <see cref="SpinSum"/>. <paramref name="AlongX"/> is null for a plain product.
+/// </summary>
 public sealed record SumKernels(SiteKernel AtSites, AxisKernel? AlongX, AxisKernel AlongY, AxisKernel AlongZ);
 
-/// <summary>The generated code that builds all meson fields with rows from one propagator and columns from one.</summary>
+/// <summary>
+/// The generated code that builds all meson fields with rows from one propagator and columns from one.
+/// </summary>
 public abstract class FieldKernel
 {
     /// <summary>The fields that the diagrams use.</summary>

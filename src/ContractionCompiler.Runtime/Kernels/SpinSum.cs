@@ -1,9 +1,13 @@
 namespace ContractionCompiler.Runtime.Kernels;
 
-/// <summary>A product of three real waves. Along each axis 0 stands for 1, k for cos(2πkx/L) and -k for the sine.</summary>
+/// <summary>
+/// A product of three real waves. Along each axis 0 stands for 1, k for cos(2πkx/L) and -k for the sine.
+/// </summary>
 public readonly record struct Harmonic(int X, int Y, int Z);
 
-/// <summary>A sum over colour and some pairs of spins of w† v at a site, and the waves that it is summed against.</summary>
+/// <summary>
+/// A sum over colour and some pairs of spins of w† v at a site, and the waves that it is summed against.
+/// </summary>
 /// <param name="WSpins">The spin of W in each pair.</param>
 /// <param name="VSpins">The spin of V in each pair.</param>
 /// <param name="Harmonics">The waves, in the order in which the kernels store them.</param>

@@ -20,5 +20,8 @@ internal readonly record struct Block(int Start, int Count)
         return blocks;
     }
 
+    /// <summary>From a block of tiles of some size to the indices in them, of which there are so many in all.</summary>
+    public Block Expand(int size, int count) => new(Start * size, Math.Min(End * size, count) - Start * size);
+
     public int[] Indices() => [.. Enumerable.Range(Start, Count)];
 }

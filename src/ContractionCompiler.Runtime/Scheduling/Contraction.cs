@@ -24,7 +24,8 @@ internal sealed class Contraction(ContractionProgram program, ContractionOptions
         var plan = MemoryPlan.For(job, backend, backend.BuildBytes);
         var (fieldFlops, diagramFlops) = (CostModel.FieldFlops(job), CostModel.DiagramFlops(job));
         var fieldShare = fieldFlops / Math.Max(1, fieldFlops + diagramFlops);
-        return Run(job, backend, plan, parameters, fieldShare, store => backend.BuildFields(vectors, store, plan.RowsPerPass));
+        return Run(job, backend, plan, parameters, fieldShare, store =>
+            backend.BuildFields(vectors, store, plan.RowsPerPass));
     }
 
     public IReadOnlyList<CorrelatorMatrix> FromFields(IMesonFieldSource fields, Parameters parameters)

@@ -6,7 +6,9 @@ using ContractionCompiler.Runtime.Kernels;
 
 namespace ContractionCompiler.Runtime.Scheduling;
 
-/// <summary>Counts a job's useful flops: those on padding, and on zeros that share a tile with data, are left out.</summary>
+/// <summary>
+/// Counts a job's useful flops: those on padding, and on zeros that share a tile with data, are left out.
+/// </summary>
 internal static class CostModel
 {
     private const double MultiplyAdd = 8;
@@ -68,7 +70,9 @@ internal static class CostModel
         var alongX = sum.IsPlainAlongX ? 0 : TransformFlops(sum.Harmonics.DistinctBy(h => h.X).Select(h => h.X));
         var alongY = TransformFlops(sum.Harmonics.DistinctBy(h => (h.X, h.Y)).Select(h => h.Y));
         var alongZ = TransformFlops(sum.Harmonics.Select(h => h.Z));
-        return products == 0 ? 0 : lattice.Z * (alongZ + lattice.Y * (alongY + lattice.X * (alongX + MultiplyAdd * products)));
+        return products == 0
+            ? 0
+            : lattice.Z * (alongZ + lattice.Y * (alongY + lattice.X * (alongX + MultiplyAdd * products)));
     }
 
     // A complex sum, or a complex sum with a real factor.

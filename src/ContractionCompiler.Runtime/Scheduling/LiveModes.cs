@@ -47,7 +47,9 @@ internal sealed class LiveModes
 
     public int Components(int mode, int time) => components[time][mode];
 
-    /// <summary>For each distance from 0 to T - 1, whether some noise vector is live on two slices so far apart.</summary>
+    /// <summary>
+    /// For each distance from 0 to T - 1, whether some noise vector is live on two slices so far apart.
+    /// </summary>
     public bool[] NoiseSpans()
     {
         var spans = new bool[rows.Length];

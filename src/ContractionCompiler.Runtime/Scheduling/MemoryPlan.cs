@@ -24,7 +24,8 @@ internal sealed record MemoryPlan(
         var budget = backend.MemoryBudget;
 
         var cache = diagrams.CacheBytes();
-        var unblocked = diagrams.BytesPerSlice(chain => chain is not ChainSum sum || job.Program.Schedule.IsShared(sum));
+        var unblocked = diagrams.BytesPerSlice(
+            chain => chain is not ChainSum sum || job.Program.Schedule.IsShared(sum));
         var ideal = Math.Max(buildBytes(AllRows(job)), fixedBytes + cache + job.TimeExtent * unblocked);
         if (fields.Sum() + ideal <= budget)
         {
@@ -51,24 +52,26 @@ internal sealed record MemoryPlan(
             fields.Skip(residentFields).Sum());
     }
 
-    /// <summary>The most rows for one pass over V, or an error if not even one tile's rows fit.</summary>
+    /// <summary>The most rows for one pass over V, and at least one tile's.</summary>
     public static int RowsThatFit(Job job, Func<int, long> buildBytes, long room)
     {
-        var rows = AllRows(job);
-        while (rows > ITile.Rows && buildBytes(rows) > room)
+        var (fits, tooMany) = (1, AllRows(job) / ITile.Rows + 1);
+        while (tooMany - fits > 1)
         {
-            rows -= ITile.Rows;
+            var tiles = (fits + tooMany) / 2;
+            (fits, tooMany) = buildBytes(tiles * ITile.Rows) <= room ? (tiles, tooMany) : (fits, tiles);
         }
 
-        return rows;
+        return fits * ITile.Rows;
     }
 
     public static void RequireRoom(long bytes, long budget)
     {
         if (bytes > budget)
         {
-            throw new InputException($"This job needs at least {ByteSize.FormatUp(bytes)} of memory, even in blocks and "
-                + $"with its fields on disk, but the budget is {ByteSize.Format(budget)}. Raise --memory, or use fewer threads.");
+            throw new InputException(
+                $"This job needs at least {ByteSize.FormatUp(bytes)} of memory, even in blocks and with its fields on "
+                + $"disk, but the budget is {ByteSize.Format(budget)}. Raise --memory, or use fewer threads.");
         }
     }
 

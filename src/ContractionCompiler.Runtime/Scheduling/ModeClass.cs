@@ -23,7 +23,8 @@ internal sealed record ModeClass(int[] Modes, int[] Entries)
             .Where(mode => labels[mode] != 0)
             .GroupBy(mode => labels[mode])
             .Select(modes => new ModeClass(
-                [.. modes], [.. Enumerable.Range(0, batch.Length).Where(n => batch[n].Rows.RowOf(modes.First()) >= 0)]))];
+                [.. modes],
+                [.. Enumerable.Range(0, batch.Length).Where(n => batch[n].Rows.RowOf(modes.First()) >= 0)]))];
     }
 
     /// <summary>The same class in pieces of at most so many modes.</summary>

@@ -10,7 +10,8 @@ namespace ContractionCompiler.Benchmarks.Contractions;
 /// <param name="PeakBytes">The most resident memory of the whole process.</param>
 /// <param name="JobBytes">The part of it that the job added.</param>
 /// <param name="Predicted">What <c>wickc explain</c> says.</param>
-internal sealed record ConfigurationRun(Dictionary<string, double> Seconds, long PeakBytes, long JobBytes, ContractionCost Predicted)
+internal sealed record ConfigurationRun(
+    Dictionary<string, double> Seconds, long PeakBytes, long JobBytes, ContractionCost Predicted)
 {
     private const long PoolBytes = 256 << 20;
 
@@ -30,11 +31,14 @@ internal sealed record ConfigurationRun(Dictionary<string, double> Seconds, long
         var before = Environment.WorkingSet;
         var peak = Measure.PeakMemory(() => TimelikePion.Contractions.Contract(
             new Dictionary<string, IVectorSource> { ["light"] = vectors }, new Parameters { ["zV"] = 1 }, options));
-        return new ConfigurationRun(seconds, peak, peak - before, TimelikePion.Contractions.Estimate(lattice, modes, options));
+        return new ConfigurationRun(
+            seconds, peak, peak - before, TimelikePion.Contractions.Estimate(lattice, modes, options));
     }
 
     public void ReportMemory() => Measure.Report(
-        $"  memory, {ByteSize.Format(JobBytes)}, over the predicted", $"{(double)JobBytes / Predicted.PeakBytes:0.00}×", "0.75× to 1.25×");
+        $"  memory, {ByteSize.Format(JobBytes)}, over the predicted",
+        $"{(double)JobBytes / Predicted.PeakBytes:0.00}×",
+        "0.75× to 1.25×");
 }
 
 internal sealed class Scaling : IBenchmark
@@ -49,7 +53,9 @@ internal sealed class Scaling : IBenchmark
         var seconds = Enumerable.Range(0, 5).Min(_ => ConfigurationRun.Of(lattice, modes).Total);
         Measure.Report($"{lattice}, {modes.Dense} dense modes, to all correlators", $"{seconds:0.000} s");
 
-        var sites = Enumerable.Range(0, 3).Select(_ => ConfigurationRun.Of(new Lattice(48, 48, 60, 2), modes)).MinBy(run => run.Total)!;
+        var sites = Enumerable.Range(0, 3)
+            .Select(_ => ConfigurationRun.Of(new Lattice(48, 48, 60, 2), modes))
+            .MinBy(run => run.Total)!;
         Measure.Report("10× the sites", $"{sites.Total / seconds:0.0}×", "at most 12×");
         sites.ReportMemory();
 
@@ -68,8 +74,10 @@ internal sealed class WholeConfiguration : IBenchmark
     public void Run()
     {
         var run = ConfigurationRun.Of(new Lattice(24, 24, 24, 48), new ModeCount(240, Hits: 1));
-        Measure.Report($"24³×48, 528 modes, to all correlators, {Environment.ProcessorCount} threads", $"{run.Total:0} s");
-        Measure.Report("  of which finding the dilution; fields", $"{run.Seconds["dilution"]:0}; {run.Seconds["fields"]:0} s");
+        Measure.Report(
+            $"24³×48, 528 modes, to all correlators, {Environment.ProcessorCount} threads", $"{run.Total:0} s");
+        Measure.Report(
+            "  of which finding the dilution; fields", $"{run.Seconds["dilution"]:0}; {run.Seconds["fields"]:0} s");
         Measure.Report("  share of the diagrams", $"{run.Seconds["diagrams"] / run.Total:0.0%}", "under 15%");
         Measure.Report("  resident memory of the process", ByteSize.Format(run.PeakBytes), "at most 12 GiB");
         run.ReportMemory();

@@ -19,6 +19,9 @@ internal abstract class FieldBenchmark : IBenchmark
 
     public abstract void Run();
 
+    protected static double[] RaceOnOneThread(FieldRace race, int rounds) =>
+        Measure.Least(rounds, () => Measure.Seconds(() => race.Zgemm(1)), () => race.RunningSlice(OneThread));
+
     protected static void ReportBaseline(FieldRace race, double seconds) => Measure.Report(
         $"OpenBLAS zgemm ({OpenBlas.Core} kernels), one thread", $"{race.ZgemmFlops / seconds / 1e9:0.0} GFLOP/s");
 }
@@ -41,19 +44,33 @@ internal sealed class DenseFields : FieldBenchmark
         var error = race.Check(Tolerance);
 
         var peak = FmaPeak.FlopsPerSecond();
-        var seconds = Measure.Best(
-            Rounds, () => race.Zgemm(1), () => race.Zgemm(2), () => race.Kernels(single), () => race.Kernels(two), () => race.Kernels(OneThread));
+        var seconds = Measure.Least(
+            Rounds,
+            () => Measure.Seconds(() => race.Zgemm(1)),
+            () => Measure.Seconds(() => race.Zgemm(2)),
+            () => race.RunningSlice(single),
+            () => race.RunningSlice(two),
+            () => race.RunningSlice(OneThread));
         race.Check(Tolerance);
         peak = Math.Max(peak, FmaPeak.FlopsPerSecond());
 
-        var (zgemm, zgemmOnTwo, inSingle, onTwo, kernels) = (seconds[0], seconds[1], seconds[2], seconds[3], seconds[4]);
+        var (zgemm, zgemmOnTwo) = (seconds[0], seconds[1]);
+        var (inSingle, onTwo, kernels) = (seconds[2], seconds[3], seconds[4]);
         var elements = (double)vectors.Modes * vectors.Modes * Slice.SliceSites;
         Measure.Report($"FMA peak, one core, {SimdTarget.WidestBits}-bit", $"{peak / 1e9:0.0} GFLOP/s");
         ReportBaseline(race, zgemm);
         Measure.Report("Difference from zgemm: double, single", $"{error:0.0e0}, {singleError:0.0e0}");
-        Measure.Report("For each (i, j, site): baseline, kernels", $"{1e9 * race.Fields * zgemm / elements:0.0}, {1e9 * kernels / elements:0.00} ns");
-        Measure.Report($"{race.Fields} fields, 256 × 256 modes, one thread, over the baseline", $"{race.Fields * zgemm / kernels:0.0}×", "20×");
-        Measure.Report($"  share of the FMA peak, at {race.Flops / elements:0} flops for each (i, j, site)", $"{race.Flops / kernels / peak:0%}", "70%");
+        Measure.Report(
+            "For each (i, j, site): baseline, kernels",
+            $"{1e9 * race.Fields * zgemm / elements:0.0}, {1e9 * kernels / elements:0.00} ns");
+        Measure.Report(
+            $"{race.Fields} fields, 256 × 256 modes, one thread, over the baseline",
+            $"{race.Fields * zgemm / kernels:0.0}×",
+            "20×");
+        Measure.Report(
+            $"  share of the FMA peak, at {race.Flops / elements:0} flops for each (i, j, site)",
+            $"{race.Flops / kernels / peak:0%}",
+            "70%");
         Measure.Report("  on two threads, over the baseline on two", $"{race.Fields * zgemmOnTwo / onTwo:0.0}×");
         Measure.Report("Single precision over double", $"{kernels / inSingle:0.00}×", "1.8×");
         Measure.Report("Two threads over one", $"{kernels / onTwo:0.00}×", "1.8×");
@@ -70,10 +87,13 @@ internal sealed class DilutedFields : FieldBenchmark
     {
         using var vectors = new SyntheticVectors(Slice, new ModeCount(240, Hits: 1), dilutedSlices: 48);
         using var race = new FieldRace(TimelikePion.Contractions, vectors);
-        var seconds = Measure.Best(rounds: 2, () => race.Zgemm(1), () => race.Kernels(OneThread));
+        var seconds = RaceOnOneThread(race, rounds: 2);
         race.Check(Tolerance);
         ReportBaseline(race, seconds[0]);
-        Measure.Report("240 low and 288 diluted modes, over the dense baseline", $"{race.Fields * seconds[0] / seconds[1]:0.0}×", "40×");
+        Measure.Report(
+            "240 low and 288 diluted modes, over the dense baseline",
+            $"{race.Fields * seconds[0] / seconds[1]:0.0}×",
+            "40×");
     }
 }
 
@@ -87,7 +107,7 @@ internal sealed class OneField : FieldBenchmark
     {
         using var vectors = new SyntheticVectors(Slice, new ModeCount(256));
         using var race = new FieldRace(PionAtRest.Contractions, vectors);
-        var seconds = Measure.Best(Rounds, () => race.Zgemm(1), () => race.Kernels(OneThread));
+        var seconds = RaceOnOneThread(race, Rounds);
         race.Check(Tolerance);
         ReportBaseline(race, seconds[0]);
         Measure.Report("γ5 at rest alone, over zgemm", $"{seconds[0] / seconds[1]:0.00}×", "1.0×");

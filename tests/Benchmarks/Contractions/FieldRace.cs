@@ -1,3 +1,4 @@
+using System.Diagnostics;
 using System.Numerics;
 using ContractionCompiler.Runtime;
 using ContractionCompiler.Runtime.Cpu;
@@ -22,6 +23,7 @@ internal sealed class FieldRace : IFieldTarget, IDisposable
     private readonly NativeBuffer turnedW;
     private readonly Complex[] byZgemm;
     private readonly Dictionary<StoredField, Complex[]> byKernels;
+    private readonly List<long> sliceEnds = [];
     private Job? job;
 
     public FieldRace(ContractionProgram program, SyntheticVectors vectors)
@@ -36,8 +38,8 @@ internal sealed class FieldRace : IFieldTarget, IDisposable
 
     public int Fields => fields.Length;
 
-    /// <summary>The flops of the kernels' last run.</summary>
-    public double Flops => CostModel.FieldFlops(job!);
+    /// <summary>The kernels' flops for one slice.</summary>
+    public double Flops => CostModel.FieldFlops(job!) / job!.TimeExtent;
 
     public double ZgemmFlops => 8.0 * byZgemm.Length * vectors.SliceLength;
 
@@ -46,15 +48,17 @@ internal sealed class FieldRace : IFieldTarget, IDisposable
         threads, vectors.Modes, vectors.Modes, vectors.SliceLength, vectors.FirstSliceOfV, turnedW.Address, byZgemm);
 
     /// <summary>All fields, from finding the dilution through reading and packing to storing them.</summary>
-    public void Kernels(ContractionOptions options)
+    public void Kernels(ContractionOptions options) => Build(options, slices: 1);
+
+    /// <summary>
+    /// The seconds for a slice in the middle of a job, when the buffers have been touched, as zgemm's have. The slice
+    /// is built twice, and the second is timed, with the search for its dilution.
+    /// </summary>
+    public double RunningSlice(ContractionOptions options)
     {
-        // Reading ahead would use one more thread than the baseline has.
-        options = options with { ReadAhead = false };
-        var name = program.Propagators.Single();
-        var sources = new Dictionary<string, IVectorSource> { [name] = vectors };
-        job = new Job(program, vectors.Lattice, new Dictionary<string, LiveModes> { [name] = LiveModes.Of(vectors, options) }, options);
-        using var backend = Backends.Open(job, sources);
-        backend.BuildFields(sources, this, MemoryPlan.RowsThatFit(job, backend.BuildBytes, backend.MemoryBudget));
+        Build(options, slices: 2);
+        return Stopwatch.GetElapsedTime(sliceEnds[^2], sliceEnds[^1]).TotalSeconds
+            + Measure.Seconds(() => LiveModes.Of(vectors, options));
     }
 
     /// <summary>The largest difference between the last runs of the two, over the largest entry.</summary>
@@ -64,10 +68,14 @@ internal sealed class FieldRace : IFieldTarget, IDisposable
         var error = Enumerable.Range(0, byZgemm.Length).Max(n =>
         {
             var (j, i) = Math.DivRem(n, modes);
-            var ours = rows.RowOf(i) < 0 ? Complex.Zero : byKernels[fields[i % fields.Length]][rows.RowOf(i) * modes + j];
+            var ours = rows.RowOf(i) < 0
+                ? Complex.Zero
+                : byKernels[fields[i % fields.Length]][rows.RowOf(i) * modes + j];
             return double.IsFinite(ours.Magnitude) ? (ours - byZgemm[n]).Magnitude : double.PositiveInfinity;
         }) / byZgemm.Max(value => value.Magnitude);
-        return error <= tolerance ? error : throw new InvalidOperationException($"The kernels differ from zgemm by {error:0.0e0}.");
+        return error <= tolerance
+            ? error
+            : throw new InvalidOperationException($"The kernels differ from zgemm by {error:0.0e0}.");
     }
 
     public void Dispose() => turnedW.Dispose();
@@ -75,8 +83,19 @@ internal sealed class FieldRace : IFieldTarget, IDisposable
     void IFieldTarget.Write(StoredField field, int time, int firstRow, ReadOnlySpan<Complex> values) =>
         values.CopyTo(byKernels[field].AsSpan(firstRow * vectors.Modes));
 
-    void IFieldTarget.EndSlice(int time)
+    void IFieldTarget.EndSlice(int time) => sliceEnds.Add(Stopwatch.GetTimestamp());
+
+    private void Build(ContractionOptions options, int slices)
     {
+        // Reading ahead would use one more thread than the baseline has.
+        options = options with { ReadAhead = false };
+        using var source = new RepeatedSlice(vectors, slices);
+        var name = program.Propagators.Single();
+        var sources = new Dictionary<string, IVectorSource> { [name] = source };
+        var live = new Dictionary<string, LiveModes> { [name] = LiveModes.Of(source, options) };
+        job = new Job(program, source.Lattice, live, options);
+        using var backend = Backends.Open(job, sources);
+        backend.BuildFields(sources, this, MemoryPlan.RowsThatFit(job, backend.BuildBytes, backend.MemoryBudget));
     }
 
     // w → L^(-3/2) e^(ip·x) Γ† w, whose inner product with v is the field.
@@ -97,10 +116,27 @@ internal sealed class FieldRace : IFieldTarget, IDisposable
                 {
                     for (var colour = 0; colour < 3; colour++)
                     {
-                        turned[12 * site + 3 * column + colour] += Complex.Conjugate(factor * value) * w[12 * site + 3 * row + colour];
+                        turned[12 * site + 3 * column + colour] +=
+                            Complex.Conjugate(factor * value) * w[12 * site + 3 * row + colour];
                     }
                 }
             }
+        }
+    }
+
+    private sealed class RepeatedSlice(IVectorSource first, int slices) : IVectorSource
+    {
+        public string Name => first.Name;
+
+        public Lattice Lattice => first.Lattice with { T = slices };
+
+        public int Modes => first.Modes;
+
+        public void Read(VectorKind kind, int mode, int time, int firstSite, Span<Complex> destination) =>
+            first.Read(kind, mode, 0, firstSite, destination);
+
+        public void Dispose()
+        {
         }
     }
 }

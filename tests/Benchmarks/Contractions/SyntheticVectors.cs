@@ -20,7 +20,7 @@ internal sealed class SyntheticVectors : IVectorSource
     /// <param name="lattice">The lattice.</param>
     /// <param name="modes">The modes.</param>
     /// <param name="poolBytes">The size of the pool; by default, enough to keep every vector apart.</param>
-    /// <param name="dilutedSlices">The time extent of the dilution scheme, if the lattice is its first few slices.</param>
+    /// <param name="dilutedSlices">The dilution scheme's time extent, if the lattice has fewer slices.</param>
     public SyntheticVectors(Lattice lattice, ModeCount modes, long? poolBytes = null, int? dilutedSlices = null)
     {
         (Lattice, this.modes, this.dilutedSlices) = (lattice, modes, dilutedSlices ?? lattice.T);
@@ -62,7 +62,8 @@ internal sealed class SyntheticVectors : IVectorSource
         }
 
         destination.Clear();
-        for (var n = BitOperations.TrailingZeroCount(live); live != 0 && n < values.Length; n += IVectorSource.Components)
+        var component = BitOperations.TrailingZeroCount(live);
+        for (var n = component; live != 0 && n < values.Length; n += IVectorSource.Components)
         {
             destination[n] = values[n];
         }

@@ -11,8 +11,8 @@ internal static class CpuKernelsFile
     {
         var code = CodeWriter.In(
             names.Namespace,
-            "SIMD kernels for the meson fields. A tile holds six W by a few vectors of V in registers; the JIT compiles\n"
-            + "each kernel for 512-, 256- or 128-bit vectors, in double or single precision. W arrives conjugated.\n"
+            "SIMD kernels for the meson fields. A tile holds six W by a few vectors of V in registers. The JIT\n"
+            + "compiles each for 512-, 256- or 128-bit vectors, in double or single precision. W arrives conjugated.\n"
             + "Each spin sum is formed once a site, then summed against real waves along x, then y, then z.",
             "System.Collections.Generic",
             "System.Runtime.CompilerServices",
@@ -37,7 +37,8 @@ internal static class CpuKernelsFile
 
     private static void WriteTable(CodeWriter code, KernelPlan kernel)
     {
-        using (code.Block("public override IReadOnlyList<SumKernels> CpuKernels<TTile, TRow, TDoubleRow>() =>", "[", "];"))
+        using (code.Block(
+            "public override IReadOnlyList<SumKernels> CpuKernels<TTile, TRow, TDoubleRow>() =>", "[", "];"))
         {
             for (var n = 0; n < kernel.Sums.Length; n++)
             {

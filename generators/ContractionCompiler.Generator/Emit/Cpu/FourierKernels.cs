@@ -38,7 +38,8 @@ internal static class FourierKernels
         }
     }
 
-    private static string Name(ImmutableArray<int> waves) => $"Waves{string.Join("And", waves.Where(wave => wave >= 0))}";
+    private static string Name(ImmutableArray<int> waves) =>
+        $"Waves{string.Join("And", waves.Where(wave => wave >= 0))}";
 
     private static string Waves(ImmutableArray<int> waves, char variable) =>
         $"({string.Join(", ", waves.Select(wave => Formula.Wave(wave, variable)))})";
@@ -50,7 +51,8 @@ internal static class FourierKernels
         code.Gap();
         code.Summary($"Adds Σn value(n) × {Waves(waves, 'n')} to consecutive harmonics.");
         code.Line(CpuKernelsFile.Optimised);
-        using (code.Block($"private static void {Name(waves)}<TRow>(in FourierPass along, int from, int to) {Constraint}"))
+        using (code.Block(
+            $"private static void {Name(waves)}<TRow>(in FourierPass along, int from, int to) {Constraint}"))
         {
             code.Line("var pass = along;");
             using (code.Block("for (var row = 0; row < pass.Rows; row++)"))

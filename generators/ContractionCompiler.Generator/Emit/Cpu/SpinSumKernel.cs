@@ -47,7 +47,8 @@ internal static class SpinSumKernel
         {
             foreach (var (phase, w, v) in sum.Terms)
             {
-                var method = (phase.Real + phase.Imaginary > 0 ? "Add" : "Subtract") + (phase.Real == 0 ? "TimesI" : "");
+                var method = (phase.Real + phase.Imaginary > 0 ? "Add" : "Subtract")
+                    + (phase.Real == 0 ? "TimesI" : "");
                 code.Line($"if (at.IsLive({w}, colour)) sum.{method}(at.W({w}), at.V({v}));");
             }
         }
