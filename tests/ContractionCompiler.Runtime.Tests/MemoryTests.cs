@@ -7,7 +7,7 @@ namespace ContractionCompiler.Runtime.Tests;
 
 public sealed class MemoryTests
 {
-    private static readonly Lattice Lattice = new(2, 2, 2, 6);
+    private static readonly Lattice Lattice = new(3, 1, 2, 4);
     private static readonly ModeCount Modes = new(14, Hits: 1);
     private static readonly ContractionOptions Options = Inputs.OnCpu with { Threads = 2 };
 
@@ -64,11 +64,14 @@ public sealed class MemoryTests
 
         const double Sites = 24.0 * 24 * 24 * 48;
 
-        // Four sums, each with 1, cos and sin along each axis, except that γ1 and γ2 are not needed at (0,0,±1).
-        const double Transform = 4 * (10 + 30.0 / 24 + 90.0 / 576) - 2 * 8.0 / 576;
+        // Two sums go against 1, cos and sin along each axis; the two for γ1 and γ2 need no (0,0,±1).
+        // A diluted row makes 4 of the 24 products, and misses one of the latter sums.
+        const double Full = 10 + 30.0 / 24 + 90.0 / 576;
+        const double Lesser = Full - 8.0 / 576;
+        const double PerColumn = 240 * (24 * 8 + 2 * Full + 2 * Lesser) + 12 * (4 * 8 + 2 * Full + Lesser);
         Assert.Equal(68L * 48 * 252 * 528 * 16, cost.FieldBytes);
         Assert.Equal(68 * 96 * Sites * 528 * 528, cost.UnoptimisedFieldFlops);
-        Assert.Equal(1, cost.FieldFlops / (Sites * 528 * (240 * 24 * 8 + 12 * 4 * 8 + 252 * Transform)), 1e-12);
+        Assert.Equal(1, cost.FieldFlops / (Sites * 528 * PerColumn), 1e-12);
         Assert.Equal(0, cost.ScratchBytes);
     }
 
