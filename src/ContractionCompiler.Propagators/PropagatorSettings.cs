@@ -92,9 +92,8 @@ public sealed record PropagatorSettings(QuarkAction Action, double Mass)
     internal int KernelModesOn(Lattice lattice) =>
         KernelModes ?? (int)Math.Min(Math.Clamp(lattice.Sites / 16, 24, 100), MostLowModes(lattice));
 
-    // The eigensolver needs room for spare vectors, and diagonalises a dense matrix of their number.
-    private static long MostLowModes(Lattice lattice) =>
-        Math.Clamp(lattice.Sites * Spinor.Components / 4 - 24, 0, 4000);
+    // The eigensolver diagonalises a dense matrix of about their number.
+    private static long MostLowModes(Lattice lattice) => Math.Min(lattice.Sites * Spinor.Components, 4000);
 
     private void ValidateResidual(string what, double residual)
     {

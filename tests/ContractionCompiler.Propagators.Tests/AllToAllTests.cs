@@ -47,6 +47,19 @@ public sealed class AllToAllTests
         AssertNear(new Textbook(gauge).Propagator(settings), vectors.Propagator(), 1e-8);
     }
 
+    [Theory]
+    [InlineData(QuarkAction.Wilson)]
+    [InlineData(QuarkAction.Overlap)]
+    public void AllTheModesLeaveNothingForTheNoise(QuarkAction action)
+    {
+        var gauge = Synthetic.Gauge(new Lattice(1, 3, 1, 2));
+        var settings = new PropagatorSettings(action, 0.2) { LowModes = 72 };
+
+        using var vectors = AllToAll.Solve(gauge, settings, Kernels.OneThread);
+
+        AssertNear(new Textbook(gauge).Propagator(settings), vectors.Propagator(), 1e-9);
+    }
+
     [Fact]
     public void TheErrorFallsAsOneOverTheRootOfTheHits()
     {

@@ -1,7 +1,5 @@
-using System.Numerics;
 using ContractionCompiler.Propagators.Dirac;
 using ContractionCompiler.Propagators.Fields;
-using MathNet.Numerics.LinearAlgebra;
 
 namespace ContractionCompiler.Propagators.Solvers;
 
@@ -27,34 +25,48 @@ internal sealed class Eigensolver<TSingle, TDouble>(IDiracOperator<TDouble> exac
     private const double MostGrowth = 5000;
 
     private readonly ChebyshevFilter<TSingle, TDouble> filter = new(fast);
-    private List<Field<TDouble>> vectors = [], residuals = [];
-    private double[] eigenvalues = [], errors = [];
+    private readonly Subspace<TDouble> subspace = new(exact);
+    private readonly double dimension = (double)exact.Sites.Count * Spinor.Components;
 
     /// <summary>Iterates until |H u - λ u| is within the tolerance for each of the modes.</summary>
     public LowModes<TDouble> Find(int modes, double tolerance, Action<double>? progress = null)
     {
+        if (Eigensolver.SubspaceSize(modes) + TDouble.Count > dimension / 3)
+        {
+            subspace.SpanEverything();
+        }
+        else
+        {
+            Iterate(modes, tolerance, progress);
+        }
+
+        return subspace.Lowest(modes);
+    }
+
+    private void Iterate(int modes, double tolerance, Action<double>? progress)
+    {
         var size = Eigensolver.SubspaceSize(modes);
-        var largest = (int)Math.Min(size + MostExtraVectors, exact.Sites.Count / 2.0 * Spinor.Components);
-        Widen(size);
+        var largest = (int)Math.Min(size + MostExtraVectors, dimension / 2);
+        subspace.Widen(size);
         var (error, cut, lowestError) = (double.PositiveInfinity, double.PositiveInfinity, 1.0);
         for (var iteration = 0; iteration < MostIterations; iteration++)
         {
-            Rediagonalise();
+            subspace.Rediagonalise();
             var (previousError, previousCut) = (error, cut);
-            (error, cut) = (errors[..modes].Max(), eigenvalues.Max(Math.Abs));
+            (error, cut) = (subspace.Errors[..modes].Max(), subspace.Eigenvalues.Max(Math.Abs));
             if (error <= tolerance)
             {
-                return Lowest(modes);
+                return;
             }
 
             lowestError = Math.Min(lowestError, error);
             progress?.Invoke(Math.Log(lowestError) / Math.Log(tolerance));
-            Filter(cut, Degree(cut, Math.Abs(eigenvalues[modes - 1]), error / tolerance));
+            Filter(cut, Degree(cut, Math.Abs(subspace.Eigenvalues[modes - 1]), error / tolerance));
 
             // There is no gap to work with if a cluster of eigenvalues runs past the end of the subspace.
             if (error > previousError / 2 && Math.Abs(cut / previousCut - 1) < 0.002)
             {
-                Widen(Math.Min(largest, eigenvalues.Length * 3 / 2));
+                subspace.Widen(Math.Min(largest, subspace.Eigenvalues.Length * 3 / 2));
             }
         }
 
@@ -62,109 +74,20 @@ internal sealed class Eigensolver<TSingle, TDouble>(IDiracOperator<TDouble> exac
             $"The {modes} lowest modes reached a residual of {error:g2}, not {tolerance:g2}. Try a looser one."));
     }
 
-    private static int Blocks(int count) => (count + TDouble.Count - 1) / TDouble.Count;
-
-    private static Matrix<Complex> Gram(List<Field<TDouble>> left, List<Field<TDouble>> right)
-    {
-        var basis = new Basis<TDouble>(left);
-        var overlaps = right.ConvertAll(basis.Overlaps);
-        return CreateMatrix.Dense(
-            basis.Count, basis.Count, (i, j) => overlaps[j / TDouble.Count][i][j % TDouble.Count]);
-    }
-
-    private static void Rotate(List<Field<TDouble>> from, Matrix<Complex> rotation, List<Field<TDouble>> to)
-    {
-        var basis = new Basis<TDouble>(from);
-        foreach (var (block, field) in to.Index())
-        {
-            var coefficients = new ComplexLanes<TDouble>[basis.Count];
-            var columns = rotation.SubMatrix(0, basis.Count, block * TDouble.Count, TDouble.Count);
-            foreach (var (row, lane, value) in columns.EnumerateIndexed())
-            {
-                coefficients[row][lane] = value;
-            }
-
-            field.Clear();
-            basis.AddTo(field, coefficients);
-        }
-    }
-
-    private void Widen(int count)
-    {
-        while (vectors.Count < Blocks(count))
-        {
-            vectors.Add(RandomBlock(vectors.Count));
-            residuals.Add(new Field<TDouble>(exact.Sites));
-        }
-    }
-
-    private Field<TDouble> RandomBlock(int block)
-    {
-        var field = new Field<TDouble>(exact.Sites);
-        field.Sites.ForEach(chunk =>
-        {
-            var random = new RandomStream(RandomUse.StartingVectors, block, chunk.First);
-            foreach (ref var component in field[chunk])
-            {
-                for (var lane = 0; lane < TDouble.Count; lane++)
-                {
-                    component[lane] = random.Z4();
-                }
-            }
-        });
-        return field;
-    }
-
-    // Turns the vectors into the best estimates in their span, and finds their eigenvalues and residuals.
-    private void Rediagonalise()
-    {
-        var images = residuals;
-        foreach (var (u, image) in vectors.Zip(images))
-        {
-            exact.ApplyHermitian(u, image);
-        }
-
-        var (rotation, signs) = HarmonicRitz.Solve(Gram(vectors, images), Gram(images, images));
-        Rotate(vectors, rotation, images);
-        (vectors, residuals) = (images, vectors);
-        (eigenvalues, errors) = (new double[signs.Length], new double[signs.Length]);
-        for (var block = 0; block < vectors.Count; block++)
-        {
-            Measure(block, Lanes.From<TDouble>(lane => signs[block * TDouble.Count + lane]));
-        }
-    }
-
-    private void Measure(int block, TDouble sign)
-    {
-        var (u, r) = (vectors[block], residuals[block]);
-        u.Scale(TDouble.Of(1).Over(u.Norm()));
-        exact.ApplyHermitian(u, r);
-        var lambda = sign * r.Norm();
-        r.Sites.ForEach(chunk => r[chunk].Add(default(TDouble) - lambda, u[chunk]));
-        var error = r.Norm();
-        for (var lane = 0; lane < TDouble.Count; lane++)
-        {
-            eigenvalues[block * TDouble.Count + lane] = lambda.At(lane);
-            errors[block * TDouble.Count + lane] = error.At(lane);
-        }
-    }
-
     // As high as is safe for the lowest mode, but no higher than the highest one needs.
     private int Degree(double cut, double highest, double gainNeeded)
     {
-        var safe = filter.DegreeFor(MostGrowth, Math.Max(0, Math.Abs(eigenvalues[0]) - errors[0]), cut);
-        return (int)Math.Clamp(Math.Min(safe, filter.DegreeFor(3 * gainNeeded, highest, cut)) + 1, 2, MostDegree);
+        var lowest = Math.Max(0, Math.Abs(subspace.Eigenvalues[0]) - subspace.Errors[0]);
+        var safe = filter.DegreeFor(MostGrowth, lowest, cut);
+        var needed = filter.DegreeFor(3 * gainNeeded, highest, cut);
+        return (int)Math.Clamp(Math.Min(safe, needed) + 1, 2, MostDegree);
     }
 
     private void Filter(double cut, int degree)
     {
-        for (var block = 0; block < vectors.Count; block++)
+        foreach (var (u, r, lambda) in subspace.Blocks)
         {
-            var lambda = Lanes.From<TDouble>(lane => eigenvalues[block * TDouble.Count + lane]);
-            filter.Apply(vectors[block], residuals[block], lambda, cut, degree);
+            filter.Apply(u, r, lambda, cut, degree);
         }
     }
-
-    private LowModes<TDouble> Lowest(int modes) =>
-        new(eigenvalues[..modes], new Basis<TDouble>(vectors[..Blocks(modes)]));
 }
