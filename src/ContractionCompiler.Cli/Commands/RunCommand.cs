@@ -19,10 +19,11 @@ internal static class RunCommand
             HelpName = "I/N",
             Description = "Computes every Nth configuration and no analysis, as one job of an array.",
         };
+        var noAnalysis = new Option<bool>("--no-analysis") { Description = "Stops at the correlators." };
         var (set, threads) = (new SetOption(), new ThreadsOption());
         var command = new Command("run", "Runs a whole job, from gauge fields or vectors to the report.")
         {
-            file, folder, set, threads, shard,
+            file, folder, set, threads, shard, noAnalysis,
         };
         command.SetAction(parsed => Run.Execute(
             new RunRequest(
@@ -30,7 +31,8 @@ internal static class RunCommand
                 parsed.GetValue(folder),
                 set.Read(parsed),
                 parsed.GetValue(threads),
-                parsed.GetValue(shard) is { } text ? Shard.Parse(text) : null),
+                parsed.GetValue(shard) is { } text ? Shard.Parse(text) : null,
+                Analyses: !parsed.GetValue(noAnalysis)),
             terminal));
         return command;
     }

@@ -13,7 +13,7 @@ internal sealed class ProgressLog(string title, Action<string> write, TimeProvid
     private TimeSpan next = ShortestGap;
 
     public static string TimeLeft(TimeSpan elapsed, double done) =>
-        done is > 1e-6 and < 1 ? $"{Duration(elapsed * (1 - done) / done)} left" : "";
+        done is > 0.002 and < 1 ? $"{Duration(elapsed * (1 - done) / done)} left" : "";
 
     public static string Duration(TimeSpan time) => time.TotalSeconds switch
     {

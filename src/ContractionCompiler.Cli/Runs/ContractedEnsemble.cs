@@ -31,7 +31,7 @@ internal sealed class ContractedEnsemble(
 
             return queue.Outcomes;
         });
-        if (outcomes.Any(outcome => outcome.Ending == Ending.Unsaved))
+        if (outcomes.Any(outcome => outcome.Ending == Ending.DiskFull))
         {
             throw new IOException("the run has stopped. What was finished is kept, so run it again to carry on.");
         }

@@ -34,29 +34,25 @@ internal sealed class Contractor(
         }
         catch (Exception error) when (!options.Cancellation.IsCancellationRequested)
         {
-            return new Outcome(job, error is InputException ? Ending.Failed : Ending.Unsaved, Failure: Failure.Of(error));
+            return new Outcome(job, IsDiskFull(error) ? Ending.DiskFull : Ending.Failed, Failure: Failure.Of(error));
         }
     }
 
+    // ENOSPC, EDQUOT and Windows' ERROR_DISK_FULL.
+    private static bool IsDiskFull(Exception error) =>
+        Failure.Cause(error).GetBaseException().HResult is 28 or 122 or unchecked((int)0x80070070);
+
     private Outcome Compute(Job job, Action<double> progress)
     {
-        Contracted result;
-        Dictionary<string, string> files;
-        try
+        var (matrices, lattice) =
+            origin.Contract(job.Configuration, program, parameters, options with { Progress = progress });
+        var files = Digests(job.Configuration);
+        if (StampOf(files) != job.Stamp)
         {
-            result = origin.Contract(job.Configuration, program, parameters, options with { Progress = progress });
-            files = Digests(job.Configuration);
-            if (StampOf(files) != job.Stamp)
-            {
-                throw new IOException("its files or settings changed during the run.");
-            }
-        }
-        catch (Exception error) when (!options.Cancellation.IsCancellationRequested)
-        {
-            return new Outcome(job, Ending.Failed, Failure: Failure.Of(error));
+            throw new IOException("its files or settings changed during the run.");
         }
 
-        store.Save(new(job.Configuration, result.Matrices), RunPlan.ExtentOf(result.Lattice), new Provenance(job.Stamp, Settings, files));
+        store.Save(new(job.Configuration, matrices), Extent.Of(lattice), new Provenance(job.Stamp, Settings, files));
         return new Outcome(job, Ending.Computed);
     }
 

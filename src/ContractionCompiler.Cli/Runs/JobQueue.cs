@@ -19,8 +19,8 @@ internal enum Ending
     /// <summary>This configuration cannot be computed, though others may be.</summary>
     Failed,
 
-    /// <summary>The result cannot be stored, so there is no use in computing more.</summary>
-    Unsaved,
+    /// <summary>There is no room for results, so there is no use in computing more.</summary>
+    DiskFull,
 }
 
 internal sealed record Outcome(Job Job, Ending Ending, TimeSpan Time = default, Failure? Failure = null, int Rank = 0);
@@ -45,7 +45,7 @@ internal sealed class JobQueue(IReadOnlyList<Job> jobs, Action<Outcome, int> fin
                 Record(last);
             }
 
-            return outcomes.Exists(outcome => outcome.Ending == Ending.Unsaved) || waiting.Count == 0
+            return outcomes.Exists(outcome => outcome.Ending == Ending.DiskFull) || waiting.Count == 0
                 ? null
                 : waiting.Dequeue();
         }

@@ -24,7 +24,11 @@ internal sealed class RunPlan
         Folder = request.Out ?? File.Out ?? DefaultFolder;
         Parameters = File.Parameters([.. KnownParameters()], request.Parameters);
         Ensemble = File.Start() == "correlators" ? MeasuredEnsemble.Read(File) : Contracted(share, terminal);
-        CheckAnalysisParameters();
+        if (Analyses)
+        {
+            CheckAnalysisParameters();
+        }
+
         Measured = File.Measured() is ({ } table, var covariance) ? MeasuredFormFactor.Read(table, covariance) : null;
 
         // Finds an unusable place now, and leaves nothing there.
@@ -45,30 +49,28 @@ internal sealed class RunPlan
 
     public MeasuredFormFactor? Measured { get; }
 
-    /// <summary>The parameter L of a lattice. Only a cube has one.</summary>
-    public static int? ExtentOf(Lattice? lattice) =>
-        lattice is var (x, y, z, _) && x == y && y == z ? x : null;
+    public bool Analyses => Request.Analyses && Spec.Analysis.Outputs.Count > 0;
 
     /// <summary>Sets the parameter L from the data, unless that contradicts the user.</summary>
     public void UseExtent(int? extent)
     {
         if (extent is { } actual)
         {
-            Parameters["L"] = Parameters.Find("L") is not { } given || given == actual
+            Parameters[Extent.Name] = Parameters.Find(Extent.Name) is not { } given || given == actual
                 ? actual
                 : throw File.Table("parameters").Fault($"L is given as {given}, but the lattice has L = {actual}.");
         }
     }
 
     private IEnumerable<string> KnownParameters() => Spec.Contractions.ParameterNames
-        .Concat(Spec.Analysis.ParameterNames).Append("L").Distinct(StringComparer.OrdinalIgnoreCase);
+        .Concat(Spec.Analysis.ParameterNames).Append(Extent.Name).Distinct(StringComparer.OrdinalIgnoreCase);
 
     private ContractedEnsemble Contracted(MachineShare? share, Terminal terminal)
     {
         Require(Parameters, Spec.Contractions.ParameterNames);
         var resources = Resources.Read(File.Table("contraction"), Request.Threads, share);
         var origin = Origin(resources.Threads, terminal);
-        UseExtent(ExtentOf(origin.Lattice));
+        UseExtent(Extent.Of(origin.Lattice));
         var configurations = File.Configurations([.. origin.Patterns]);
         var store = new ResultStore(Path.Combine(Folder, "configurations"));
         var options = resources.Options with { Cancellation = terminal.Cancellation };
@@ -90,7 +92,7 @@ internal sealed class RunPlan
             ? HadronsOrigin.Read(
                 File.Table("meson-fields"),
                 propagators,
-                new() { L = Parameters.Find("L"), Warn = terminal.Warn, Cancellation = terminal.Cancellation })
+                new() { L = Parameters.Find(Extent.Name), Warn = terminal.Warn, Cancellation = terminal.Cancellation })
             : VectorOrigin.Read(
                 File.Table("propagators"),
                 propagators,
@@ -104,7 +106,7 @@ internal sealed class RunPlan
         var provisional = File.Parameters([.. KnownParameters()], Request.Parameters);
         if (File.Start() == "propagators")
         {
-            provisional["L"] = provisional.Find("L") ?? StandInExtent;
+            provisional[Extent.Name] = provisional.Find(Extent.Name) ?? StandInExtent;
         }
 
         Require(provisional, Spec.Analysis.RequiredParameters);

@@ -26,7 +26,11 @@ internal sealed class RunReport(RunPlan plan, Harvest harvest, Terminal terminal
             terminal.Output.WriteLine($"Correlators: {Correlators}");
         }
 
-        if (plan.Spec.Analysis.Outputs.Count > 0)
+        if (Correlators is not null && plan.Analyses && harvest.Measurements.Count == 1)
+        {
+            terminal.Warn("There is no analysis, since one configuration gives no errors.");
+        }
+        else if (plan.Analyses || Correlators is null)
         {
             SummaryView.WriteAndPrint(terminal, plan.Folder, Analyse);
         }

@@ -40,14 +40,13 @@ public sealed class SourceTests
     public void MesonFieldsGiveWhatTheirVectorsGive()
     {
         using var run = TinyRun.OnVectors(1);
-        run.Edit("tiny.wick", "let pions", "// let pions");
         run.Edit("run.toml", "from = 1", "");
-        run.Run().Succeeds();
+        run.Run("--no-analysis").Succeeds();
         File.Move(run.Folder["out/correlators.csv"], run.Folder["direct.csv"]);
         Export(run.Folder["tiny.wick"], run.Folder["light.1.h5"], run.Folder["fields.1"]);
         run.Edit("run.toml", "[propagators.light]\nvectors = \"light.{n}.h5\"", "[meson-fields]\nfiles = 'fields.*'");
 
-        run.Run().Succeeds();
+        run.Run("--no-analysis").Succeeds();
 
         AssertClose(run.Folder["direct.csv"], run.Folder["out/correlators.csv"]);
     }
