@@ -8,7 +8,7 @@ using Microsoft.CodeAnalysis.Text;
 namespace ContractionCompiler.Generator;
 
 /// <summary>Generates a class from each .wick file among a project's additional files.</summary>
-/// <remarks>No step looks at the project's C#, and a spec is compiled again only if it or a file it opens changes.</remarks>
+/// <remarks>No step looks at C#, and a spec is compiled again only if it, or a file that it opens, changes.</remarks>
 [Generator(LanguageNames.CSharp)]
 public sealed class WickGenerator : IIncrementalGenerator
 {
@@ -36,19 +36,24 @@ public sealed class WickGenerator : IIncrementalGenerator
             all.Distinct().Select(ToRoslyn).ToList().ForEach(output.ReportDiagnostic));
     }
 
+    /// <summary>Left to Roslyn, an exception would be a mere warning, and would drop the code of every spec.</summary>
+    internal static SpecDiagnostic Failure(Span place, Exception fault) =>
+        new(Rule.CompilerFault, place, $"The compiler failed on this spec: {fault.Message}", "Please report it.");
+
     private static ParsedSpec Parse(AdditionalText file, CancellationToken cancellation)
     {
         var text = file.GetText(cancellation);
         var spec = SpecParser.Parse(new(file.Path, text?.ToString() ?? ""));
-        return text is not null
-            ? spec
-            : spec with { Diagnostics = [new(Rule.Unreadable, spec.Module.Span, "This file cannot be read.", "Save it as UTF-8.")] };
+        SpecDiagnostic Unreadable() =>
+            new(Rule.Unreadable, spec.Module.Span, "This file cannot be read.", "Save it as UTF-8.");
+        return text is null ? spec with { Diagnostics = [Unreadable()] } : spec;
     }
 
     private static SpecBundle Bundle(ParsedSpec spec, ImmutableArray<ParsedSpec> all)
     {
         static string Class(ParsedSpec each) => Identifiers.ClassNameOf(each.Module.Name).ToUpperInvariant();
-        var bundle = SpecBundle.Gather(spec, path => all.FirstOrDefault(each => SpecBundle.Normalise(each.Source.Path) == path));
+        ParsedSpec? Find(string path) => all.FirstOrDefault(each => SpecBundle.Normalise(each.Source.Path) == path);
+        var bundle = SpecBundle.Gather(spec, Find);
         var first = all.First(each => Class(each) == Class(spec));
         return bundle with { Namesake = ReferenceEquals(first, spec) ? null : first.Source.Path };
     }
@@ -57,21 +62,19 @@ public sealed class WickGenerator : IIncrementalGenerator
     {
         try
         {
-            var compilation = SpecCompilation.Create(bundle, cancellation);
+            var compilation = new SpecCompilation(bundle, cancellation);
             return new(new([.. compilation.Emit()]), new([.. compilation.Diagnostics]));
         }
         catch (Exception fault) when (fault is not OperationCanceledException)
         {
-            // Roslyn would turn this into a mere warning, and drop the code of every spec.
-            var message = $"The compiler failed on this spec: {fault.Message}";
-            return new(new([]), new([new(Rule.CompilerFault, bundle.Root.Module.Span, message, "Please report it.")]));
+            return new(new([]), new([Failure(bundle.Root.Module.Span, fault)]));
         }
     }
 
     private static Diagnostic ToRoslyn(SpecDiagnostic diagnostic)
     {
         var (source, start, end) = diagnostic.Span;
-        LinePosition At(int offset) => source.Locate(offset) is var (line, column) ? new(line - 1, column - 1) : default;
+        LinePosition At(int offset) => new(source.Locate(offset).Line - 1, source.Locate(offset).Column - 1);
         var severity = diagnostic.IsError ? DiagnosticSeverity.Error : DiagnosticSeverity.Warning;
         return Diagnostic.Create(
             new DiagnosticDescriptor(diagnostic.Id, diagnostic.Rule.Title, "{0}", "Wick", severity, true),

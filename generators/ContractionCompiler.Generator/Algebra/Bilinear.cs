@@ -8,9 +8,13 @@ namespace ContractionCompiler.Generator.Algebra;
 internal sealed record Flavour(string Propagator, int TwiceIsospin = 0, string Tag = "") : IComparable<Flavour>
 {
     private readonly int hash = (Propagator, TwiceIsospin, Tag).GetHashCode();
+    private Flavour? line;
+
+    /// <summary>What is left of it in a diagram, where only its propagator matters.</summary>
+    public Flavour Line() => line ??= new(Propagator);
 
     /// <summary>The other member of its doublet, or itself.</summary>
-    public Flavour Partner => TwiceIsospin == 0 ? this : new(Propagator, -TwiceIsospin, Tag);
+    public Flavour Partner() => TwiceIsospin == 0 ? this : new(Propagator, -TwiceIsospin, Tag);
 
     public int CompareTo(Flavour? other) =>
         ReferenceEquals(this, other) ? 0
@@ -18,15 +22,19 @@ internal sealed record Flavour(string Propagator, int TwiceIsospin = 0, string T
         : TwiceIsospin != other.TwiceIsospin ? other.TwiceIsospin - TwiceIsospin
         : string.CompareOrdinal(Tag, other.Tag);
 
+    public bool Equals(Flavour? other) => other is not null && hash == other.hash && CompareTo(other) == 0;
+
     public override int GetHashCode() => hash;
 }
 
 /// <summary>L^(-3/2) Σx e^(-ip·x) ā(x) Γ b(x), taken <paramref name="Shift"/> slices later.</summary>
-internal readonly record struct Bilinear(Flavour Antiquark, GammaProduct Gamma, Flavour Quark, Momentum Momentum, int Shift)
+internal readonly record struct Bilinear(
+    Flavour Antiquark, GammaProduct Gamma, Flavour Quark, Momentum Momentum, int Shift)
     : IComparable<Bilinear>
 {
     /// <summary>(ā Γ b)† = b̄ (γ4 Γ† γ4) a, with the momentum and the shift reversed.</summary>
-    public (int Sign, Bilinear Image) Adjoint() => (Gamma.AdjointSign(), new(Quark, Gamma, Antiquark, -Momentum, -Shift));
+    public (int Sign, Bilinear Image) Adjoint() =>
+        (Gamma.AdjointSign(), new(Quark, Gamma, Antiquark, -Momentum, -Shift));
 
     public (int Sign, Bilinear Image) Rotate(Rotation rotation)
     {

@@ -45,7 +45,7 @@ internal static class Operators
 
     /// <summary>The total momenta of its terms: one for a sound operator, none for zero.</summary>
     public static List<Momentum> Momenta(this Operator op) =>
-        [.. op.Terms.Select(term => term.Element.Aggregate(default(Momentum), (sum, b) => sum + b.Momentum)).Distinct()];
+        [.. op.Terms.Select(term => term.Element.Aggregate(default(Momentum), (p, b) => p + b.Momentum)).Distinct()];
 
     /// <summary>The quarks less the antiquarks that its terms create: one such count for a sound operator.</summary>
     public static List<Combination<Flavour>> Charges(this Operator op) =>

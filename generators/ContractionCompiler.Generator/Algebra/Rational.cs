@@ -7,18 +7,20 @@ namespace ContractionCompiler.Generator.Algebra;
 /// <summary>A fraction in its lowest terms, with a positive denominator.</summary>
 internal readonly record struct Rational
 {
-    private static readonly BigInteger Largest = BigInteger.Pow(10, Limits.Digits);
+    private const NumberStyles Signed = NumberStyles.AllowLeadingSign;
 
     public Rational(BigInteger numerator, BigInteger denominator)
     {
         var divisor = denominator.IsOne ? 1 : BigInteger.GreatestCommonDivisor(numerator, denominator);
         divisor *= denominator.Sign;
-        (Numerator, Denominator) = divisor.IsOne ? (numerator, denominator) : (numerator / divisor, denominator / divisor);
+        (Numerator, Denominator) =
+            divisor.IsOne ? (numerator, denominator) : (numerator / divisor, denominator / divisor);
         var size = BigInteger.Max(BigInteger.Abs(Numerator), Denominator);
-        if (size > long.MaxValue)
+        if (size > int.MaxValue)
         {
-            Budget.Spend((long)BigInteger.Log10(size));
-            Limits.Require(size > Largest ? long.MaxValue : 0, Limits.Digits, "digits in a number");
+            var digits = 1 + (long)BigInteger.Log10(size);
+            Budget.Spend(digits);
+            Limits.Require(digits, Limits.Digits, "digits in a number");
         }
     }
 
@@ -49,8 +51,8 @@ internal readonly record struct Rational
         var digits = parts[0].Replace(".", "");
         var decimals = parts[0].Contains('.') ? digits.Length - parts[0].IndexOf('.') : 0;
         short exponent = 0;
-        if ((parts.Length > 1 && !short.TryParse(parts[1], NumberStyles.Integer, CultureInfo.InvariantCulture, out exponent))
-            || digits.Length + Math.Abs((int)exponent) > Limits.Digits)
+        if ((parts is [_, var power] && !short.TryParse(power, Signed, CultureInfo.InvariantCulture, out exponent))
+            || digits.Length + Math.Abs((int)exponent) >= Limits.Digits)
         {
             return null;
         }

@@ -18,7 +18,7 @@ internal sealed class Sequence<T> : IReadOnlyList<T>, IEquatable<Sequence<T>>, I
 
     public T this[int index] => items[index];
 
-    /// <summary>Sorts and takes over <paramref name="items"/>: the one form of a product whose factors commute.</summary>
+    /// <summary>Sorts and takes over the items: the one form of a product whose factors commute.</summary>
     public static Sequence<T> Sorted(T[] items)
     {
         Array.Sort(items);

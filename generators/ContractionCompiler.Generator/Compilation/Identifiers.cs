@@ -30,7 +30,7 @@ internal sealed class Identifiers
 
     public string ClassName { get; }
 
-    /// <summary>The last part of the module's name, with a capital, since C# keeps lower-case type names for itself.</summary>
+    /// <summary>The last part of the module's name, with a capital: C# reserves lower-case type names.</summary>
     public static string ClassNameOf(string module)
     {
         var name = Plain(module[(module.LastIndexOf('.') + 1)..]);

@@ -39,7 +39,8 @@ internal sealed class OutputNames
     public IReadOnlyList<NamedValue> Outputs => outputs;
 
     /// <summary>Matrices are the same if their contents are, however often they were built.</summary>
-    public static object Identity(Value value) => value is MatrixValue matrix ? (matrix.Basis, matrix.IsAveraged) : value;
+    public static object Identity(Value value) =>
+        value is MatrixValue matrix ? (matrix.Basis, matrix.IsAveraged) : value;
 
     private static bool IsOutput(Value value) => value is MatrixValue or StageValue { Stage.Result.IsPlain: false };
 
@@ -77,8 +78,7 @@ internal sealed class OutputNames
         outputs.Add(new(name, value, definition.Binding.Documentation, definition.Name.Span));
         if (outputs.Count > Limits.Outputs)
         {
-            var fault = Limits.Exceeded(Limits.Outputs, "matrices and results in a spec");
-            throw new SpecException(fault.Rule, fault.Message, fault.Hint, definition.Name.Span);
+            throw Limits.Exceeded(Limits.Outputs, "matrices and results in a spec").At(definition.Name.Span);
         }
     }
 }

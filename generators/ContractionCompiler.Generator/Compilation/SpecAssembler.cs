@@ -73,28 +73,28 @@ internal sealed class SpecAssembler(IReadOnlyList<NamedValue> outputs, Diagnosti
         try
         {
             var elements = contractor.Correlators(operators, value.IsAveraged);
+            var vacuum = withVacuum ? contractor.VacuumValues(operators, value.IsAveraged) : [];
             return new(output.Documentation, value, elements, rounding.Round(output.Name, labels, elements))
             {
-                Vacuum = withVacuum
-                    ? rounding.Round($"{output.Name}.vacuum", labels, contractor.VacuumValues(operators, value.IsAveraged))
-                    : null,
+                Vacuum = withVacuum ? rounding.Round($"{output.Name}.vacuum", labels, vacuum) : null,
             };
         }
         catch (SpecException fault)
         {
-            throw new SpecException(fault.Rule, fault.Message, fault.Hint, output.Span);
+            throw fault.At(output.Span);
         }
     }
 
-    private StageArgument Node(Value value) => nodes.TryGetValue(value, out var node) ? node : nodes[value] = value switch
+    private StageArgument Node(Value value) => nodes.GetOrAdd(value, _ => value switch
     {
         NumberValue number => new NumberArgument(number.Number),
         TextValue text => new TextArgument(text.Text),
-        TupleValue { Items: [NumberValue x, NumberValue y, NumberValue z] } => new TripleArgument(x.Number, y.Number, z.Number),
+        TupleValue { Items: [NumberValue x, NumberValue y, NumberValue z] } =>
+            new TripleArgument(x.Number, y.Number, z.Number),
         ListValue list => new ListArgument(new([.. list.Items.Select(Node)])),
         StageValue call => Call(call),
         _ => new MatrixArgument(matrices[names[OutputNames.Identity(value)].First()]),
-    };
+    });
 
     private StageCall Call(StageValue value)
     {
@@ -104,8 +104,9 @@ internal sealed class SpecAssembler(IReadOnlyList<NamedValue> outputs, Diagnosti
             return known;
         }
 
-        Limits.Require(calls.Count + 1, 10 * Limits.Outputs, "stages in a spec");
-        var call = calls[(value.Stage.Name, arguments)] = new(calls.Count, value.Stage, arguments, names[value].FirstOrDefault()?.Name);
+        Limits.Require(calls.Count + 1, Limits.StageCalls, "stages in a spec");
+        var call = new StageCall(calls.Count, value.Stage, arguments, names[value].FirstOrDefault()?.Name);
+        calls.Add((value.Stage.Name, arguments), call);
         if (StageChecks.Fault(call) is var (message, hint))
         {
             diagnostics.Add(Rule.StageInput, value.Span, message, hint);

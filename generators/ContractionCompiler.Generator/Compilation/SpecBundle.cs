@@ -19,7 +19,7 @@ internal sealed record SpecBundle(Sequence<ParsedSpec> Files)
     {
         List<ParsedSpec> files = [root];
         Dictionary<string, ParsedSpec?> known = new() { [Normalise(root.Source.Path)] = root };
-        ParsedSpec? Load(string path) => known.TryGetValue(path, out var spec) ? spec : known[path] = find(path);
+        ParsedSpec? Load(string path) => known.GetOrAdd(path, find);
         for (var k = 0; k < files.Count; k++)
         {
             foreach (var open in files[k].Declarations.OfType<Open>().Where(open => !StandardLibrary.Owns(open)))
@@ -57,7 +57,7 @@ internal sealed record SpecBundle(Sequence<ParsedSpec> Files)
 
     public ImmutableArray<ParsedSpec> Resolve(ParsedSpec opener, Open open) => StandardLibrary.Owns(open)
         ? StandardLibrary.Find(open.Target)
-        : [.. Candidates(opener, open).SelectMany(path => Files.Where(file => Normalise(file.Source.Path) == path)).Take(1)];
+        : [.. Candidates(opener, open).SelectMany(FilesAt).Take(1)];
 
     public SpecException NotFound(ParsedSpec opener, Open open)
     {
@@ -68,12 +68,16 @@ internal sealed record SpecBundle(Sequence<ParsedSpec> Files)
 
         var library = StandardLibrary.Modules.Select(module => module.Module.Name).ToList();
         var tried = Candidates(opener, open).Select(path => path[(path.LastIndexOf('/') + 1)..]);
-        var hint = StandardLibrary.Owns(open) ? Prose.Suggest(open.Target, library, $"The library has {Prose.Series(library)}.")
-            : library.Contains($"{StandardLibrary.Name}.{open.Target}") ? $"Did you mean '{StandardLibrary.Name}.{open.Target}'?"
+        var qualified = $"{StandardLibrary.Name}.{open.Target}";
+        var listing = $"The library has {Prose.Series(library)}.";
+        var hint = StandardLibrary.Owns(open) ? Prose.Suggest(open.Target, library, listing)
+            : library.Contains(qualified) ? $"Did you mean '{qualified}'?"
             : open.IsPath ? "The path starts from this file's folder; in a project, the file must be one of its specs."
             : $"Looked beside this file for {Prose.Series(tried)}.";
         return new(Rule.UnknownModule, $"There is no '{open.Target}' to open.", hint);
     }
+
+    private IEnumerable<ParsedSpec> FilesAt(string path) => Files.Where(file => Normalise(file.Source.Path) == path);
 
     // The module TwoPions is in TwoPions.wick, two-pions.wick or twopions.wick.
     private static IEnumerable<string> Candidates(ParsedSpec opener, Open open)

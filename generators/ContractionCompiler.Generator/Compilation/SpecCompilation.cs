@@ -13,7 +13,7 @@ public sealed class SpecCompilation
     // Room for the deepest evaluation that the limits allow, whatever thread the host calls on.
     private const int StackBytes = 256 << 20;
 
-    private SpecCompilation(SpecBundle bundle, CancellationToken cancellation)
+    internal SpecCompilation(SpecBundle bundle, CancellationToken cancellation)
     {
         var diagnostics = new DiagnosticBag();
         var spec = OnLargeStack(() => Compile(bundle, diagnostics, cancellation));
@@ -35,7 +35,7 @@ public sealed class SpecCompilation
 
     /// <summary>Parses, evaluates and contracts a spec.</summary>
     /// <param name="source">The spec.</param>
-    /// <param name="read">Gives the text at a path that an <c>open</c> may mean, or null if there is no such file.</param>
+    /// <param name="read">Gives the text at a path that an <c>open</c> may mean, or null if there is none.</param>
     /// <param name="cancellation">Stops the work.</param>
     public static SpecCompilation Create(
         SpecSource source, Func<string, string?>? read = null, CancellationToken cancellation = default)
@@ -53,7 +53,7 @@ public sealed class SpecCompilation
                 .Select(file => ($"{ClassName}.{file.Part}.g.cs", file.Text)),
         ];
 
-    internal static SpecCompilation Create(SpecBundle bundle, CancellationToken cancellation) => new(bundle, cancellation);
+    
 
     private static CompiledSpec? Compile(SpecBundle bundle, DiagnosticBag diagnostics, CancellationToken cancellation)
     {
@@ -68,11 +68,9 @@ public sealed class SpecCompilation
         {
             var evaluator = new ModuleEvaluator(bundle, diagnostics);
             var module = Budget.Run(() => evaluator.Evaluate(root), cancellation);
-            return diagnostics.HasErrors
-                ? null
-                : Budget.Run(
-                    () => new SpecAssembler(new OutputNames(module).Outputs, diagnostics).Assemble(root, evaluator.Flavours),
-                    cancellation);
+            CompiledSpec Assemble() =>
+                new SpecAssembler(new OutputNames(module).Outputs, diagnostics).Assemble(root, evaluator.Flavours);
+            return diagnostics.HasErrors ? null : Budget.Run(Assemble, cancellation);
         }
         catch (SpecException fault)
         {
@@ -82,7 +80,8 @@ public sealed class SpecCompilation
     }
 
     private static bool IsSilenced(SpecDiagnostic diagnostic, SpecBundle bundle) => bundle.Files.Any(file =>
-        (file == bundle.Root || file.Source == diagnostic.Span.Source) && file.Silenced.Contains(diagnostic.Rule.Number));
+        (file == bundle.Root || file.Source == diagnostic.Span.Source)
+        && file.Silenced.Contains(diagnostic.Rule.Number));
 
     private static T OnLargeStack<T>(Func<T> work)
     {

@@ -20,6 +20,7 @@ internal static class Limits
     public const int OperatorTerms = 100_000;
     public const int Operators = 200;
     public const int Outputs = 2_000;
+    public const int StageCalls = 20_000;
 
     public const int Contractions = 4_000_000;
     public const int Diagrams = 1_000_000;

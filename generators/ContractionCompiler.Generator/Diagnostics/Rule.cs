@@ -11,7 +11,7 @@ internal sealed record Rule(int Number, string Title)
     public static readonly Rule UnknownName = new(101, "Unknown name");
     public static readonly Rule UnknownModule = new(102, "Nothing to open");
     public static readonly Rule CircularOpen = new(103, "Specs open each other");
-    public static readonly Rule ModuleName = new(104, "Unusable module name");
+    public static readonly Rule ModuleName = new(104, "Module name used twice");
 
     public static readonly Rule WrongType = new(201, "Wrong type");
     public static readonly Rule WrongSize = new(202, "Wrong size");

@@ -10,4 +10,6 @@ internal sealed class SpecException(Rule rule, string message, string hint, Span
     public string Hint => hint;
 
     public Span? Span => span;
+
+    public SpecException At(Span place) => new(rule, Message, hint, place);
 }

@@ -5,7 +5,7 @@ using ContractionCompiler.Generator.Syntax;
 
 namespace ContractionCompiler.Generator.Evaluation;
 
-/// <summary>A value on its way into a function, which reads it as the type it needs or reports it where it stands.</summary>
+/// <summary>A value on its way into a function, which reads it as the type it needs or reports it.</summary>
 /// <param name="Usage">How the function is called, as in "shift n operator".</param>
 internal readonly record struct Argument(Value Value, Span Span, Evaluator Evaluator, string Usage = "")
 {
@@ -53,7 +53,7 @@ internal readonly record struct Argument(Value Value, Span Span, Evaluator Evalu
             throw Fault(Rule.BadValue, $"Expected a whole number, but this is {Number()}.", Hint);
         }
 
-        return whole <= limit && whole >= -limit ? (int)whole : throw Limits.Exceeded(limit, what);
+        return whole <= limit && whole >= -limit ? (int)whole : throw Limits.Exceeded(limit, what).At(Span);
     }
 
     public ImmutableArray<Argument> List()
@@ -87,5 +87,8 @@ internal readonly record struct Argument(Value Value, Span Span, Evaluator Evalu
 
     public SpecException Fault(Rule rule, string message, string hint) => new(rule, message, hint, Span);
 
-    private string Hint => Usage.Length > 0 ? $"It is written: {Usage}." : "Check the brackets around it.";
+    private string Hint =>
+        Span.Source.IsLibrary ? "Check the arguments of this call."
+        : Usage.Length > 0 ? $"It is written: {Usage}."
+        : "Check its brackets and commas.";
 }

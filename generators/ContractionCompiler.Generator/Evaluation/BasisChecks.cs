@@ -21,7 +21,7 @@ internal sealed class BasisChecks(Evaluator evaluator)
 
         var basis = new Basis(
             momentum,
-            [.. entries.Select(each => new NamedOperator(each.Name, each.Operator, new(each.Operator, momentum), each.Span))]);
+            [.. entries.Select(op => new NamedOperator(op.Name, op.Operator, new(op.Operator, momentum), op.Span))]);
         WarnOfDependence(basis);
         WarnOfIsospin(basis);
         WarnOfDecoupling(basis);
@@ -63,7 +63,8 @@ internal sealed class BasisChecks(Evaluator evaluator)
         {
             if (name.Length == 0 || name != name.Trim() || name.Any(char.IsControl))
             {
-                Report(Rule.OperatorNames, span, "This cannot name an operator.", "Use visible text, with no space at its ends.");
+                Report(Rule.OperatorNames, span, "This cannot name an operator.",
+                    "Use visible text, with no space at its ends.");
             }
             else if (!seen.Add(name))
             {
@@ -91,7 +92,8 @@ internal sealed class BasisChecks(Evaluator evaluator)
             }
             else if ((first ??= (name, values[0])) is var (firstName, value) && !Equals(value, values[0]))
             {
-                Report(rule, span, $"'{name}' has {describe(values[0])}, but '{firstName}' has {describe(value)}.", hint);
+                var both = $"{describe(values[0])}, but '{firstName}' has {describe(value)}";
+                Report(rule, span, $"'{name}' has {both}.", hint);
             }
         }
 
@@ -151,14 +153,24 @@ internal sealed class BasisChecks(Evaluator evaluator)
 
     private static string? Difference(QuantumNumbers a, QuantumNumbers b)
     {
-        static string Names(QuantumNumbers each) => string.Join(" + ", each.Rotations.Irreps.Select(irrep => irrep.Name));
-        return !a.TwiceIsospins.Intersect(b.TwiceIsospins).Any() ? null
-            : !a.Rotations.Irreps.Intersect(b.Rotations.Irreps).Any() ? $"lie in different irreps, {Names(a)} and {Names(b)}"
-            : a.Rotations.Irreps.Length == 1 && Names(a) == Names(b) && (a.Rotations.Row, b.Rotations.Row) is (int r, int s) && r != s
-                ? Invariant($"lie in different rows of {Names(a)}, {r} and {s}")
-            : a.GParity * b.GParity == -1 ? "have opposite G-parities"
-            : null;
+        var (left, right) = (a.Rotations, b.Rotations);
+        if (!a.TwiceIsospins.Intersect(b.TwiceIsospins).Any())
+        {
+            // That has its own warning.
+            return null;
+        }
+
+        if (!left.Irreps.Intersect(right.Irreps).Any())
+        {
+            return $"lie in different irreps, {Names(left)} and {Names(right)}";
+        }
+
+        return (left.Row, right.Row) is (int r, int s) && r != s
+            ? Invariant($"lie in different rows of {Names(left)}, {r} and {s}")
+            : a.GParity * b.GParity == -1 ? "have opposite G-parities" : null;
     }
+
+    private static string Names(IrrepContent content) => string.Join(" + ", content.Irreps.Select(irrep => irrep.Name));
 
     private void Report(Rule rule, Span? span, string message, string hint)
     {

@@ -8,7 +8,7 @@ namespace ContractionCompiler.Generator.Evaluation;
 /// <summary>Thrown on reaching something whose error has been reported already.</summary>
 internal sealed class AlreadyReportedException : Exception;
 
-/// <summary>Evaluates expressions, keeping track of the place in the user's text that a fault should be laid at.</summary>
+/// <summary>Evaluates expressions, and keeps track of the place in the user's text to lay a fault at.</summary>
 internal sealed class Evaluator(DiagnosticBag diagnostics)
 {
     // What looking up or binding a name costs, in steps.
@@ -22,7 +22,7 @@ internal sealed class Evaluator(DiagnosticBag diagnostics)
 
     public FlavourNames Flavours { get; } = new();
 
-    /// <summary>The scope after a top-level declaration. If that fails, it is reported and its names are spoilt.</summary>
+    /// <summary>The scope after a top-level declaration. One that fails is reported, and spoils its names.</summary>
     public Scope Declare(Binding binding, Scope scope)
     {
         (declaration, Site, depth) = (binding, binding.Pattern.Span, 0);
@@ -70,7 +70,7 @@ internal sealed class Evaluator(DiagnosticBag diagnostics)
         return Leave(outer, callee.Apply(new(argument, argumentSpan, this)));
     }
 
-    /// <summary>Goes one level deeper, at a place in the text. A fault leaves <see cref="Site"/> where it arose.</summary>
+    /// <summary>Goes one level deeper. Only success leaves again, so a fault keeps the site where it arose.</summary>
     public Span Enter(Span span)
     {
         var outer = Site;
@@ -128,14 +128,19 @@ internal sealed class Evaluator(DiagnosticBag diagnostics)
         return inner;
     }
 
-    private FunctionValue Closure(Lambda lambda, string? name, Func<Scope> scope, int given) =>
-        new(name, lambda.Parameters.Length - given, argument =>
+    private FunctionValue Closure(Lambda lambda, string? name, Func<Scope> scope, int given)
+    {
+        Value Call(Argument argument)
         {
             var inner = Match(lambda.Parameters[given], argument, scope());
             return given + 1 < lambda.Parameters.Length
                 ? Closure(lambda, name, () => inner, given + 1)
                 : Evaluate(lambda.Body, inner);
-        });
+        }
+
+        var function = new FunctionValue(name, lambda.Parameters.Length - given, Call);
+        return name is not null && lambda.Span.Source.IsLibrary ? function.Memoised() : function;
+    }
 
     private static Scope Match(Pattern pattern, Argument argument, Scope scope)
     {

@@ -31,5 +31,6 @@ internal sealed class FlavourNames
             from term in charges.Terms
             let sign = term.Coefficient.AsRational!.Value.Sign
             orderby -sign
-            select Notation.Plain.Scaled(term.Coefficient.WithSign(sign), (sign < 0 ? "anti-" : "") + this[term.Element]));
+            let name = (sign < 0 ? "anti-" : "") + this[term.Element]
+            select Notation.Plain.Scaled(term.Coefficient.WithSign(sign), name));
 }

@@ -49,8 +49,9 @@ internal sealed class ModuleEvaluator(SpecBundle bundle, DiagnosticBag diagnosti
             {
                 var canRun = NamesAreKnown(spec, binding, scope, report: knowsAllNames) && !Budget.IsSpent;
                 scope = canRun ? evaluator.Declare(binding, scope) : Evaluator.Spoil(binding, scope);
-                definitions.AddRange(binding.Pattern.Names.Select(name => new Definition(name, scope[name.Name], binding)));
-                NameFlavours(definitions, binding);
+                var defined = binding.Pattern.Names.Select(n => new Definition(n, scope[n.Name], binding)).ToList();
+                definitions.AddRange(defined);
+                defined.ForEach(NameFlavour);
             }
         }
 
@@ -106,29 +107,29 @@ internal sealed class ModuleEvaluator(SpecBundle bundle, DiagnosticBag diagnosti
         var library = StandardLibrary.Modules.FirstOrDefault(module => Defining(module) is { IsPrivate: false });
         var inLibrary = library is null ? "" : $"It is in the standard library: add 'open {library.Module.Name}'.";
         var suggestion = name.Name.Length > 1 ? Prose.Suggest(name.Name, known, "") : "";
-        return $"{suggestion} {inLibrary}".Trim() is { Length: > 0 } hint ? hint : "Define it with 'let' before this line.";
+        return $"{suggestion} {inLibrary}".Trim() is { Length: > 0 } hint
+            ? hint
+            : "Define it with 'let' before this line.";
     }
 
     // Two calls with the same propagator give the same flavour, which is seldom what their author meant.
-    private void NameFlavours(List<Definition> definitions, Binding binding)
+    private void NameFlavour(Definition definition)
     {
-        foreach (var (name, value, _) in definitions.Skip(definitions.Count - binding.Pattern.Names.Count()))
+        if (definition is not { Name: var (span, name), Value: FlavourValue { Flavour: var flavour } })
         {
-            if (value is not FlavourValue { Flavour: var flavour })
-            {
-                continue;
-            }
+            return;
+        }
 
-            Flavours.Add(flavour, name.Name);
-            if (binding.Value is Application { Function: NameReference { Name: "singlet" or "doublet" } }
-                && Flavours[flavour] != name.Name)
-            {
-                diagnostics.Add(
-                    Rule.SameFlavour,
-                    name.Span,
-                    $"'{name.Name}' is the same flavour as '{Flavours[flavour]}', so the two contract with each other.",
-                    $"For another quark with this propagator, write flavour \"{name.Name}\" \"{flavour.Propagator}\".");
-            }
+        Flavours.Add(flavour, name);
+        if (definition.Binding.Value is Application { Function: NameReference { Name: "singlet" or "doublet" } }
+            && Flavours[flavour] != name
+            && !span.Source.IsLibrary)
+        {
+            diagnostics.Add(
+                Rule.SameFlavour,
+                span,
+                $"'{name}' is the same flavour as '{Flavours[flavour]}', so the two contract with each other.",
+                $"For another quark with this propagator, write flavour \"{name}\" \"{flavour.Propagator}\".");
         }
     }
 }

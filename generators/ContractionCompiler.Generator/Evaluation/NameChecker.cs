@@ -4,7 +4,8 @@ using Locals = System.Collections.Immutable.ImmutableHashSet<string>;
 namespace ContractionCompiler.Generator.Evaluation;
 
 /// <summary>Finds the unknown names in a declaration, even in functions and branches that never run.</summary>
-internal sealed class NameChecker(IReadOnlyDictionary<string, Value> scope, Action<NameReference, IEnumerable<string>> unknown)
+internal sealed class NameChecker(
+    IReadOnlyDictionary<string, Value> scope, Action<NameReference, IEnumerable<string>> unknown)
 {
     public void Check(Binding binding) => Bind(binding, []);
 

@@ -137,4 +137,12 @@ internal sealed class FunctionValue(string? name, int missing, Func<Argument, Va
 
     public override string Description =>
         $"a function{(name is null ? "" : $", '{name}',")} that still needs {Prose.Count(missing, "argument")}";
+
+    /// <summary>Remembers its result for each number, since a basis needs the same coefficients often.</summary>
+    public FunctionValue Memoised()
+    {
+        Dictionary<Scalar, Value> results = [];
+        return new(name, missing, argument =>
+            argument.Value is NumberValue x ? results.GetOrAdd(x.Number, _ => apply(argument)) : apply(argument));
+    }
 }

@@ -12,6 +12,7 @@ internal static class DiagramPictures
     private const int MostNames = 4;
     private const int PerRow = 3;
     private const int Margin = 8;
+    private const string Bold = " font-weight='bold'";
 
     /// <summary>One small picture for each shape of diagram, captioned with where it occurs.</summary>
     public static IEnumerable<(string Caption, string Svg)> For(CompiledSpec spec)
@@ -23,7 +24,7 @@ internal static class DiagramPictures
             where !element.Final.IsEmpty
             from term in element.AsWritten
             where !term.Coefficient.IsZero
-            select (term.Traces, Matrix: matrix.Name, Element: Label(matrix, element));
+            select (term.Traces, Matrix: matrix.Name, Element: Outline.Label(matrix, element));
         foreach (var shape in uses.GroupBy(use => Topology.Of(use.Traces)).Take(MostShapes))
         {
             var (traces, matrix, element) = shape.First();
@@ -39,7 +40,7 @@ internal static class DiagramPictures
     public static string Sheet(Outline outline)
     {
         var lines = new QuarkLines(outline.Propagators);
-        var key = "The sink is on the left, at time t. A vertex is Γ(p; time). Each loop is a trace, and its sign is in "
+        var key = "The sink is on the left, at time t. A vertex is Γ(p; time). Each loop is a trace, whose sign is in "
             + $"the coefficient.{(lines.Legend.Length > 0 ? $" Propagators: {lines.Legend}." : "")}";
         var sheet = Svg.Column(
         [
@@ -57,12 +58,13 @@ internal static class DiagramPictures
         .. matrix.Basis.Operators.Select(op => Svg.Line($"{op.Name}: {Outline.Summary(op)}")),
         .. matrix.Elements.SelectMany(element => Outline.Families(element)
             .SelectMany(family => Rows(outline, family, lines))
-            .Prepend(Svg.Line($"{Label(matrix, element)}: {Outline.Summary(matrix, element)}", style: " font-weight='bold'"))),
+            .Prepend(Svg.Line(Outline.Heading(matrix, element), style: Bold))),
     ];
 
     private static IEnumerable<Svg> Rows(Outline outline, Family family, QuarkLines lines) => family.Diagrams
         .Take(outline.Most)
-        .Select((term, k) => (Row: k / PerRow, Picture: Captioned(family.Name, term.Coefficient, lines.Draw(term.Traces, Typography.Plain.Vertex))))
+        .Select(term => Captioned(family.Name, term.Coefficient, lines.Draw(term.Traces, Typography.Plain.Vertex)))
+        .Select((picture, k) => (Row: k / PerRow, Picture: picture))
         .GroupBy(each => each.Row, each => each.Picture, (_, pictures) => Svg.Row(pictures))
         .Concat(outline.Remainder(family.Diagrams.Count).Select(more => Svg.Line($"… {more} ({family.Name})")));
 
@@ -73,9 +75,6 @@ internal static class DiagramPictures
         var text = Svg.Text(new(width / 2, Svg.FontSize), caption, "middle");
         return Svg.Column([picture, new(width, 1.5 * Svg.FontSize, text)]).Padded(Margin);
     }
-
-    private static string Label(CompiledMatrix matrix, ExactElement element) =>
-        $"⟨{matrix.Operators[element.Sink]} {matrix.Operators[element.Source]}†⟩";
 
     private static string Some(List<string> names) =>
         Prose.Series(names.Count > MostNames ? [.. names.Take(MostNames - 1), "others"] : names);

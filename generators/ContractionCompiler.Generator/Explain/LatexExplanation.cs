@@ -75,7 +75,8 @@ internal static class LatexExplanation
 
     private static string Heading(string formula, string summary) => $"\n\\medskip ${formula}$: {Escape(summary)}.";
 
-    private static string Terms(IEnumerable<string> terms) => string.Join("\n", terms.Select(term => $@"\term{{{term}}}"));
+    private static string Terms(IEnumerable<string> terms) =>
+        string.Join("\n", terms.Select(term => $@"\term{{{term}}}"));
 
     private static string Note(string text) => $@"\dots\ \text{{{text}}}";
 

@@ -38,13 +38,19 @@ internal sealed record Outline(CompiledSpec Spec, IReadOnlyList<CompiledMatrix> 
 
         var (numbers, irreps) = (op.Numbers, op.Numbers.Rotations.Irreps);
         var parity = numbers.GParity is { } sign ? $", G = {(sign > 0 ? "+1" : "-1")}" : "";
-        var row = irreps is [{ Dimension: > 1 }] && numbers.Rotations.Row is { } number ? Invariant($", row {number}") : "";
+        var row = irreps is [{ Dimension: > 1 }] && numbers.Rotations.Row is { } n ? Invariant($", row {n}") : "";
         var irrep = irreps is [var only]
             ? $"irrep {only.Name} ({only.Names[1]}){row}"
             : $"irreps {Prose.Series(irreps.Select(each => each.Name))}";
         return $"momentum {numbers.Momentum}, I = {Prose.Series(numbers.TwiceIsospins.Select(Isospin.Format))}, "
             + $"I3 = {Isospin.Format(numbers.TwiceIsospinComponent)}{parity}, {irrep}";
     }
+
+    public static string Label(CompiledMatrix matrix, ExactElement element) =>
+        $"⟨{matrix.Operators[element.Sink]} {matrix.Operators[element.Source]}†⟩";
+
+    public static string Heading(CompiledMatrix matrix, ExactElement element) =>
+        $"{Label(matrix, element)}: {Summary(matrix, element)}";
 
     /// <summary>The families with a diagram left, the connected ones first.</summary>
     public static List<Family> Families(ExactElement element) =>
@@ -55,17 +61,17 @@ internal sealed record Outline(CompiledSpec Spec, IReadOnlyList<CompiledMatrix> 
             .OrderBy(family => family.Name.EndsWith("disconnected", StringComparison.Ordinal)),
     ];
 
-    /// <summary>"64 contractions give 16 box and 8 direct diagrams; the disconnected ones cancel."</summary>
+    /// <summary>"64 contractions, leaving 16 box and 8 direct diagrams; the disconnected ones cancel"</summary>
     public static string Summary(CompiledMatrix matrix, ExactElement element)
     {
         var families = Families(element);
         var arising = element.AsWritten.Select(term => Topology.Of(term.Traces)).Distinct().ToList();
         var cancelled = arising.Select(each => each.Name).Except(families.Select(family => family.Name)).ToList();
         var kept = Prose.Series(families.Select(family => Invariant($"{family.Diagrams.Count:N0} {family.Name}")));
-        var plural = families is [{ Diagrams.Count: 1 }] ? "" : "s";
+        var left = families is [] ? "no diagram" : $"{kept} diagram{(families is [{ Diagrams.Count: 1 }] ? "" : "s")}";
         string[] clauses =
         [
-            $"{Prose.Count(element.Contractions, "contraction")}, leaving {(families is [] ? "no" : kept)} diagram{plural}",
+            $"{Prose.Count(element.Contractions, "contraction")}, leaving {left}",
             arising.Any(each => each.CouldCross) && !arising.Any(each => each.IsCrossed) ? "no crossed one arises" : "",
             cancelled is [] ? "" : $"the {Prose.Series(cancelled)} ones cancel",
             matrix.IsAveraged ? Invariant($"{element.Final.Length:N0} after averaging") : "",
@@ -84,9 +90,9 @@ internal sealed record Outline(CompiledSpec Spec, IReadOnlyList<CompiledMatrix> 
     /// <summary>"and 5 more", if not all of <paramref name="count"/> are shown.</summary>
     public IEnumerable<string> Remainder(int count) => count > Most ? [Invariant($"and {count - Most:N0} more")] : [];
 
-    private IEnumerable<string> Lines<T>(IReadOnlyList<T> terms, Func<T, string> write, Func<string, string> note) => terms
-        .Take(Most)
-        .Select(write)
-        .Select(term => term[0] == '-' ? $"- {term[1..]}" : $"+ {term}")
-        .Concat(Remainder(terms.Count).Select(note));
+    private IEnumerable<string> Lines<T>(IReadOnlyList<T> terms, Func<T, string> write, Func<string, string> note) =>
+        terms.Take(Most)
+            .Select(write)
+            .Select(term => term[0] == '-' ? $"- {term[1..]}" : $"+ {term}")
+            .Concat(Remainder(terms.Count).Select(note));
 }

@@ -3,7 +3,7 @@ using ContractionCompiler.Generator.Wick;
 
 namespace ContractionCompiler.Generator.Explain;
 
-/// <summary>Draws one diagram, with the sink on the left, the source on the right and an arrow on each propagator.</summary>
+/// <summary>Draws a diagram: the sink on the left, the source on the right, an arrow on each propagator.</summary>
 /// <param name="propagators">The spec's propagators, whose order decides how each is drawn.</param>
 internal sealed class QuarkLines(ImmutableArray<string> propagators)
 {
@@ -23,7 +23,8 @@ internal sealed class QuarkLines(ImmutableArray<string> propagators)
     ];
 
     /// <summary>"light solid, strange dashed", or nothing if there is only one propagator.</summary>
-    public string Legend => propagators.Length > 1 ? string.Join(", ", propagators.Select(p => $"{p} {Pen(p).Word}")) : "";
+    public string Legend =>
+        propagators.Length > 1 ? string.Join(", ", propagators.Select(p => $"{p} {Pen(p).Word}")) : "";
 
     public Svg Draw(Traces traces, Func<Corner, string> label)
     {
@@ -32,7 +33,8 @@ internal sealed class QuarkLines(ImmutableArray<string> propagators)
         var height = Pitch * corners.GroupBy(corner => corner.End).Max(end => end.Count());
         var places = Place(traces, margin, height);
         var parts = traces.Loops.SelectMany((loop, n) => loop.Select((corner, k) =>
-            Line(places[n][(k + 1) % loop.Count], places[n][k], loop.Count, corner) + Dot(places[n][k], corner.End, label(corner))));
+            Line(places[n][(k + 1) % loop.Count], places[n][k], loop.Count, corner)
+            + Dot(places[n][k], corner.End, label(corner))));
         return new(Across + 2 * margin, height, string.Concat(parts));
     }
 
@@ -42,11 +44,14 @@ internal sealed class QuarkLines(ImmutableArray<string> propagators)
         var places = traces.Loops.Select(loop => new Point[loop.Count]).ToList();
         foreach (var end in new[] { End.Sink, End.Source })
         {
-            var slots = traces.Loops.SelectMany((loop, n) => Visits(loop, end).Select(k => (Loop: n, Corner: k))).ToList();
+            var slots = traces.Loops
+                .SelectMany((loop, n) => Visits(loop, end).Select(k => (Loop: n, Corner: k)))
+                .ToList();
             var top = (height - Pitch * (slots.Count - 1)) / 2;
             for (var row = 0; row < slots.Count; row++)
             {
-                places[slots[row].Loop][slots[row].Corner] = new(margin + (end == End.Sink ? 0 : Across), top + Pitch * row);
+                var (loop, corner) = slots[row];
+                places[loop][corner] = new(margin + (end == End.Sink ? 0 : Across), top + Pitch * row);
             }
         }
 
@@ -56,7 +61,8 @@ internal sealed class QuarkLines(ImmutableArray<string> propagators)
     private static IEnumerable<int> Visits(Sequence<Corner> loop, End end)
     {
         var all = Enumerable.Range(0, loop.Count).ToList();
-        var arrival = all.FirstOrDefault(k => loop[k].End == End.Sink && loop[(k + loop.Count - 1) % loop.Count].End == End.Source);
+        var arrival = all.FirstOrDefault(k =>
+            loop[k].End == End.Sink && loop[(k + loop.Count - 1) % loop.Count].End == End.Source);
         var visits = all.Select(k => (arrival + k) % loop.Count).Where(k => loop[k].End == end);
         return end == End.Sink ? visits : visits.Reverse();
     }

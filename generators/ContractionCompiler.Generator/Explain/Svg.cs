@@ -37,11 +37,15 @@ internal sealed record Svg(double Width, double Height, string Elements)
 
     /// <summary>One line of text in a box of its own.</summary>
     public static Svg Line(string text, int size = FontSize, string style = "") => new(
-        WidthOf(text, size), 2 * size, Text(new(0, 1.5 * size), text, "start", Invariant($" font-size='{size}'{style}")));
+        WidthOf(text, size),
+        2 * size,
+        Text(new(0, 1.5 * size), text, "start", Invariant($" font-size='{size}'{style}")));
 
-    public static Svg Column(IEnumerable<Svg> parts) => parts.Aggregate(new Stack(), (stack, part) => stack.Below(part)).Whole;
+    public static Svg Column(IEnumerable<Svg> parts) =>
+        parts.Aggregate(new Stack(), (stack, part) => stack.Below(part)).Whole;
 
-    public static Svg Row(IEnumerable<Svg> parts) => parts.Aggregate(new Stack(), (stack, part) => stack.Beside(part)).Whole;
+    public static Svg Row(IEnumerable<Svg> parts) =>
+        parts.Aggregate(new Stack(), (stack, part) => stack.Beside(part)).Whole;
 
     public Svg Padded(double margin) => new(Width + 2 * margin, Height + 2 * margin, At(new(margin, margin)));
 
@@ -55,7 +59,7 @@ internal sealed record Svg(double Width, double Height, string Elements)
     }
 
     private static string Escape(string text) =>
-        SecurityElement.Escape(string.Concat(text.Where(letter => XmlConvert.IsXmlChar(letter) || char.IsSurrogate(letter))));
+        SecurityElement.Escape(string.Concat(text.Where(c => XmlConvert.IsXmlChar(c) || char.IsSurrogate(c))));
 
     private string At(Point corner) => $"<g transform='translate({corner})'>{Elements}</g>";
 

@@ -27,11 +27,14 @@ internal static class TextExplanation
         "",
         $"{matrix.Name}: {Outline.Summary(matrix)}",
         .. Indent(1, Documentation(matrix.Documentation)),
-        .. matrix.Basis.Operators.SelectMany(op =>
-            Indent(1, [$"{op.Name}: {Outline.Summary(op)}", .. Indent(2, outline.Lines(op.Operator, Typography.Plain, Note))])),
+        .. matrix.Basis.Operators.SelectMany(op => Indent(1,
+        [
+            $"{op.Name}: {Outline.Summary(op)}",
+            .. Indent(2, outline.Lines(op.Operator, Typography.Plain, Note)),
+        ])),
         .. matrix.Elements.SelectMany(element => Indent(1,
         [
-            $"⟨{matrix.Operators[element.Sink]} {matrix.Operators[element.Source]}†⟩: {Outline.Summary(matrix, element)}",
+            Outline.Heading(matrix, element),
             .. Outline.Families(element).SelectMany(family =>
                 Indent(1, [family.Name, .. Indent(1, outline.Lines(family, Typography.Plain, Note))])),
         ])),

@@ -30,7 +30,8 @@ internal sealed record Typography(
         {
             var spin = b.Gamma == GammaProduct.Identity ? "" : $"{Spin(b.Gamma)} ";
             var shift = b.Shift == 0 ? "" : $"; {Signed(b.Shift)}";
-            return $"[{Antiquark(flavours[b.Antiquark])} {spin}{Quark(flavours[b.Quark])}]({Components(b.Momentum)}{shift})";
+            var fields = $"{Antiquark(flavours[b.Antiquark])} {spin}{Quark(flavours[b.Quark])}";
+            return $"[{fields}]({Components(b.Momentum)}{shift})";
         });
         return Numbers.Scaled(coefficient, string.Join(Numbers.Times, factors));
     }

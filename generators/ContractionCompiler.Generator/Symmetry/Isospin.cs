@@ -3,7 +3,7 @@ using ContractionCompiler.Generator.Diagnostics;
 
 namespace ContractionCompiler.Generator.Symmetry;
 
-/// <summary>The isospin that acts on every doublet. An operator has the isospin of what it creates: ū Γ d has I₃ = 1.</summary>
+/// <summary>Isospin, on every doublet. An operator has that of what it creates, so ū Γ d has I₃ = 1.</summary>
 internal static class Isospin
 {
     /// <summary>2 I₃ of an operator that has one flavour content.</summary>
@@ -41,7 +41,7 @@ internal static class Isospin
         static int Sign(Flavour flavour) => flavour.TwiceIsospin < 0 ? -1 : 1;
         var image = op.MapBilinears(b => (
             b.Gamma.ChargeConjugationSign() * Sign(b.Antiquark) * Sign(b.Quark),
-            b with { Antiquark = b.Quark.Partner, Quark = b.Antiquark.Partner }));
+            b with { Antiquark = b.Quark.Partner(), Quark = b.Antiquark.Partner() }));
         return op.IsZero ? null : image.Equals(op) ? 1 : (image + op).IsZero ? -1 : null;
     }
 
@@ -56,12 +56,12 @@ internal static class Isospin
     {
         if (bilinear.Antiquark.TwiceIsospin == from)
         {
-            yield return (1, bilinear with { Antiquark = bilinear.Antiquark.Partner });
+            yield return (1, bilinear with { Antiquark = bilinear.Antiquark.Partner() });
         }
 
         if (bilinear.Quark.TwiceIsospin == -from)
         {
-            yield return (-1, bilinear with { Quark = bilinear.Quark.Partner });
+            yield return (-1, bilinear with { Quark = bilinear.Quark.Partner() });
         }
     }
 

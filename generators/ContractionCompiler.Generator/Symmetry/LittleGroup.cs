@@ -8,7 +8,7 @@ namespace ContractionCompiler.Generator.Symmetry;
 /// <summary>The elements of O_h that leave a total momentum alone, and their irreps.</summary>
 internal sealed class LittleGroup
 {
-    private static readonly ConcurrentDictionary<(string Group, string Elements, Rotation Turn), LittleGroup> Known = [];
+    private static readonly ConcurrentDictionary<(string Name, string Elements, Rotation Turn), LittleGroup> Known = [];
 
     private LittleGroup(PointGroup standard, ImmutableArray<Rotation> elements, Rotation turn)
     {
@@ -59,9 +59,10 @@ internal sealed class LittleGroup
     private static Func<Rotation, int, int, Scalar> Tabulate(Irrep irrep, Dictionary<Rotation, Rotation> turned)
     {
         var size = irrep.Dimension;
+        var entries = Enumerable.Range(0, size * size);
         var table = turned.ToDictionary(
             pair => pair.Key,
-            pair => Enumerable.Range(0, size * size).Select(k => irrep.Matrix(pair.Value, k / size, k % size)).ToArray());
+            pair => entries.Select(k => irrep.Matrix(pair.Value, k / size, k % size)).ToArray());
         return (rotation, row, column) => table[rotation][row * size + column];
     }
 }

@@ -35,8 +35,9 @@ internal sealed class Rotation
 
     public Momentum Apply(Momentum p)
     {
-        int Row(int row) => this[row, 0] * p.X + this[row, 1] * p.Y + this[row, 2] * p.Z;
-        return new(Row(0), Row(1), Row(2));
+        Span<int> image = stackalloc int[3];
+        (image[axes[0]], image[axes[1]], image[axes[2]]) = (signs[0] * p.X, signs[1] * p.Y, signs[2] * p.Z);
+        return new(image[0], image[1], image[2]);
     }
 
     /// <summary>b·γ → (Rb)·γ and γ4 → γ4.</summary>

@@ -177,11 +177,7 @@ internal sealed class ExpressionParser(TokenReader reader)
 
     private static NumberLiteral Number(Token token) => new(
         token.Span,
-        Rational.Parse(token.Text) ?? throw new SpecException(
-            Rule.TooLarge,
-            Invariant($"This passes the limit of {Limits.Digits} digits in a number."),
-            "Look for a mistyped exponent.",
-            token.Span));
+        Rational.Parse(token.Text) ?? throw Limits.Exceeded(Limits.Digits, "digits in a number").At(token.Span));
 
     private Expression Parenthesised(Token opener)
     {

@@ -25,7 +25,7 @@ internal sealed record Token(TokenKind Kind, string Text, Span Span, int Indent,
 
     public SpecException? Fault { get; init; }
 
-    /// <summary>Whether it is a sign, as in <c>f -1</c>, rather than an operator, as in <c>n - 1</c> or <c>n-1</c>.</summary>
+    /// <summary>Whether it is a sign, as in "f -1", rather than an operator, as in "n - 1" or "n-1".</summary>
     public bool IsSign =>
         (Is("-") || Is("+")) && IsSpace(Span.Start - 1) && !IsSpace(Span.End);
 

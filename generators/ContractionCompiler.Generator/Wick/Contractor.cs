@@ -6,7 +6,7 @@ namespace ContractionCompiler.Generator.Wick;
 
 /// <summary>One element of a matrix, exactly.</summary>
 /// <param name="Contractions">The number of Wick contractions, before any were merged.</param>
-/// <param name="AsWritten">The diagrams of the operators as they stand; those that cancelled have the coefficient 0.</param>
+/// <param name="AsWritten">The diagrams of the operators as they stand; any that cancelled has coefficient 0.</param>
 /// <param name="Final">The diagrams to compute, after any average over rotations. None is zero.</param>
 internal sealed record ExactElement(
     int Sink,
@@ -42,7 +42,8 @@ internal sealed class Contractor
     private static ImmutableArray<(Traces, Scalar)> InOrder(Dictionary<Traces, Scalar> sums) =>
         [.. sums.OrderBy(sum => sum.Key).Select(sum => (sum.Key, sum.Value))];
 
-    private ImmutableArray<ExactElement> Contract(IReadOnlyList<Operator> sinks, Func<int, int, Operator> source, bool average)
+    private ImmutableArray<ExactElement> Contract(
+        IReadOnlyList<Operator> sinks, Func<int, int, Operator> source, bool average)
     {
         var elements = (
             from a in Enumerable.Range(0, sinks.Count)
@@ -74,7 +75,8 @@ internal sealed class Contractor
         {
             foreach (var (right, b) in source.Terms)
             {
-                var (even, odd) = (a * b, -a * b);
+                var even = a * b;
+                var odd = -even;
                 Pairings.ForEach(left, right, (sign, traces) =>
                 {
                     Budget.Spend(1);
@@ -92,7 +94,7 @@ internal sealed class Contractor
     {
         Dictionary<Traces, Scalar> means = [];
         HashSet<Traces> visited = [];
-        foreach (var traces in sums.Where(sum => !sum.Value.IsZero && !visited.Contains(sum.Key)).Select(sum => sum.Key))
+        foreach (var traces in sums.Keys.Where(key => !sums[key].IsZero && !visited.Contains(key)))
         {
             var orbit = Rotation.All.Select(traces.Rotate).ToList();
             var mean = new Rational(1, orbit.Count) * Scalar.Sum(orbit.Select(each =>

@@ -9,7 +9,7 @@ internal enum End
     Source,
 }
 
-/// <summary>M_ij = L^(-3/2) Σx e^(-ip·x) wi† Γ vj, with W and V naming the propagators of the rows and columns.</summary>
+/// <summary>M_ij = L^(-3/2) Σx e^(-ip·x) wi† Γ vj, where W and V name the propagators of rows and columns.</summary>
 internal sealed record MesonField(string W, GammaProduct Gamma, string V, Momentum Momentum);
 
 /// <summary>A meson field taken <paramref name="Shift"/> slices after the time of its end.</summary>
@@ -19,12 +19,9 @@ internal sealed record Vertex(End End, int Shift, MesonField Field);
 internal sealed record Loop(ImmutableArray<Vertex> Vertices);
 
 /// <summary>A number, times run-time parameters, times a product of loops. The number holds the loops' signs.</summary>
-/// <param name="Parameters">The parameters' names in order, each repeated as often as its power.</param>
+/// <param name="Parameters">The parameters' names in order, each as often as its power; a divisor z is "1/z".</param>
 internal sealed record Diagram(Complex Coefficient, ImmutableArray<string> Parameters, ImmutableArray<Loop> Loops)
 {
-    /// <summary>The parameters that divide it, listed in the same way.</summary>
-    public ImmutableArray<string> Divisors { get; init; } = [];
-
     /// <summary>The number before it was rounded, as in "-√2/48".</summary>
     public string ExactCoefficient { get; init; } = "";
 }
@@ -33,4 +30,5 @@ internal sealed record Diagram(Complex Coefficient, ImmutableArray<string> Param
 internal sealed record Element(int Sink, int Source, ImmutableArray<Diagram> Diagrams);
 
 /// <summary>A correlation matrix after Wick contraction: all that the planner needs to know of it.</summary>
-internal sealed record ContractedMatrix(string Name, ImmutableArray<string> Operators, ImmutableArray<Element> Elements);
+internal sealed record ContractedMatrix(
+    string Name, ImmutableArray<string> Operators, ImmutableArray<Element> Elements);

@@ -2,7 +2,7 @@ using ContractionCompiler.Generator.Algebra;
 
 namespace ContractionCompiler.Generator.Wick;
 
-/// <summary>Wick's theorem for one product of bilinears: each quark meets each antiquark of its flavour in turn.</summary>
+/// <summary>Wick's theorem for one product of bilinears: each quark meets each antiquark of its flavour.</summary>
 internal sealed class Pairings
 {
     private readonly Bilinear[] bilinears;
@@ -24,7 +24,7 @@ internal sealed class Pairings
     public static void ForEach(Product sink, Product source, Action<int, Traces> found) =>
         new Pairings(sink, source, found).Pair(0, 0);
 
-    /// <summary>How many there are in ⟨sink source⟩: the product over flavours of (number of quarks)!, for each pair of terms.</summary>
+    /// <summary>How many there are: for each pair of terms, the product over flavours of (quarks)!.</summary>
     public static double Count(Operator sink, Operator source)
     {
         static List<(Sequence<Flavour> Quarks, int Terms)> ByQuarks(Operator op) =>

@@ -8,32 +8,34 @@ internal sealed class Rounding
     private readonly Dictionary<Sequence<Corner>, Loop> loops = [];
     private readonly Dictionary<Scalar, List<Diagram>> prefactors = [];
 
-    public ContractedMatrix Round(string name, ImmutableArray<string> operators, ImmutableArray<ExactElement> elements) =>
-        new(name, operators, [.. elements.Select(each => new Element(each.Sink, each.Source, [.. each.Final.SelectMany(Round)]))]);
-
-    private static TValue Cached<TKey, TValue>(Dictionary<TKey, TValue> cache, TKey key, Func<TKey, TValue> make) =>
-        cache.TryGetValue(key, out var value) ? value : cache[key] = make(key);
+    public ContractedMatrix Round(string name, ImmutableArray<string> operators, IEnumerable<ExactElement> elements) =>
+        new(name, operators, [.. elements.Select(Round)]);
 
     // One for each product of parameters, with no loops yet.
     private static List<Diagram> Prefactors(Scalar coefficient) =>
     [
-        .. coefficient.ByParameters().Select(part => new Diagram(part.Constant.ToComplex(), Repeat(part.Powers, 1), [])
+        .. coefficient.ByParameters().Select(part => new Diagram(part.Constant.ToComplex(), Factors(part.Powers), [])
         {
-            Divisors = Repeat(part.Powers, -1),
             ExactCoefficient = part.Constant.ToString(),
         }),
     ];
 
-    private static ImmutableArray<string> Repeat(Sequence<Power> powers, int sign) =>
-        [.. powers.SelectMany(power => Enumerable.Repeat(power.Parameter, Math.Max(0, sign * power.Exponent)))];
+    private static ImmutableArray<string> Factors(Sequence<Power> powers) =>
+    [
+        .. powers.SelectMany(power =>
+            Enumerable.Repeat((power.Exponent < 0 ? "1/" : "") + power.Parameter, Math.Abs(power.Exponent))),
+    ];
+
+    private Element Round(ExactElement element) =>
+        new(element.Sink, element.Source, [.. element.Final.SelectMany(Round)]);
 
     private IEnumerable<Diagram> Round((Traces Traces, Scalar Coefficient) term)
     {
         ImmutableArray<Loop> product =
         [
             .. term.Traces.Loops.Select(loop =>
-                Cached(loops, loop, corners => new([.. corners.Select(corner => corner.ToVertex())]))),
+                loops.GetOrAdd(loop, corners => new([.. corners.Select(corner => corner.ToVertex())]))),
         ];
-        return Cached(prefactors, term.Coefficient, Prefactors).Select(diagram => diagram with { Loops = product });
+        return prefactors.GetOrAdd(term.Coefficient, Prefactors).Select(diagram => diagram with { Loops = product });
     }
 }

@@ -2,7 +2,7 @@ using ContractionCompiler.Generator.Algebra;
 
 namespace ContractionCompiler.Generator.Wick;
 
-/// <summary>The shape of a diagram: for each loop, the ends at which it calls, as in "aabb" with a for the sink.</summary>
+/// <summary>The shape of a diagram: the ends at which each loop calls, as in "aabb" with a for the sink.</summary>
 internal sealed record Topology(string Shape)
 {
     public IReadOnlyList<string> Loops => Shape.Split(' ');

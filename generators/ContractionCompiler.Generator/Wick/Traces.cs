@@ -3,14 +3,17 @@ using ContractionCompiler.Generator.Symmetry;
 
 namespace ContractionCompiler.Generator.Wick;
 
-/// <summary>A bilinear in a quark loop, where only its quarks' propagators matter and no longer their flavours.</summary>
+/// <summary>A bilinear in a quark loop, where its quarks' propagators matter but not their flavours.</summary>
 internal readonly record struct Corner(End End, Bilinear Bilinear) : IComparable<Corner>
 {
-    public static Corner Of(End end, Bilinear bilinear) => new(
-        end, bilinear with { Antiquark = new(bilinear.Antiquark.Propagator), Quark = new(bilinear.Quark.Propagator) });
+    public static Corner Of(End end, Bilinear bilinear) =>
+        new(end, bilinear with { Antiquark = bilinear.Antiquark.Line(), Quark = bilinear.Quark.Line() });
 
-    public Vertex ToVertex() => new(
-        End, Bilinear.Shift, new(Bilinear.Antiquark.Propagator, Bilinear.Gamma, Bilinear.Quark.Propagator, Bilinear.Momentum));
+    public Vertex ToVertex()
+    {
+        var (antiquark, gamma, quark, momentum, shift) = Bilinear;
+        return new(End, shift, new(antiquark.Propagator, gamma, quark.Propagator, momentum));
+    }
 
     public int CompareTo(Corner other) => End != other.End ? End - other.End : Bilinear.CompareTo(other.Bilinear);
 }

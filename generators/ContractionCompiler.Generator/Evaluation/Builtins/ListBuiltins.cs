@@ -19,7 +19,7 @@ internal static class ListBuiltins
         WithFunction("forall", (f, list) => list.All(x => f(x.Value).Truth()));
         WithFunction("sumBy", (f, list) => Sum([.. list.Select(x => f(x.Value))]));
         WithFunction("sortBy", (f, list) => Of(Sort([.. list.Select(x => (f(x.Value), x))])));
-        WithFunction("reduce", (f, list) => Fold(f, Item(0, list), list.Skip(1)));
+        WithFunction("reduce", (f, list) => Fold(f, Item(0, list), list.RemoveAt(0)));
 
         prelude.Function("sum list", Read.List, Sum);
         prelude.Function("List.sum list", Read.List, Sum);
@@ -34,12 +34,12 @@ internal static class ListBuiltins
         prelude.Function("List.truncate n list", Read.Integer, Read.List, (n, list) => Of(list.Take(n)));
         prelude.Function("List.contains x list", Read.Any, Read.List, (x, list) => list.Any(y => Infix.AreEqual(x, y)));
         prelude.Function("List.zip list list", Read.List, Read.List, Zip);
-        prelude.Function("List.fold f first list", Read.Function, a => a.Value, Read.List, (f, x, list) => Fold(f, x, list));
+        prelude.Function("List.fold f first list", Read.Function, a => a.Value, Read.List, Fold);
     }
 
     private static ListValue Of(IEnumerable<Argument> items) => new(items.Select(item => item.Value));
 
-    private static Value Fold(Func<Value, Argument> f, Value first, IEnumerable<Argument> list) =>
+    private static Value Fold(Func<Value, Argument> f, Value first, ImmutableArray<Argument> list) =>
         list.Aggregate(first, (state, x) => f(state).Function()(x.Value).Value);
 
     // Operators are merged all at once, since adding them one by one takes quadratic time.
@@ -60,7 +60,9 @@ internal static class ListBuiltins
     private static ListValue Zip(ImmutableArray<Argument> a, ImmutableArray<Argument> b) => a.Length == b.Length
         ? new(a.Zip(b, (x, y) => new TupleValue([x.Value, y.Value])))
         : throw new SpecException(
-            Rule.WrongSize, Invariant($"These lists have {a.Length} and {b.Length} items."), "They must be equally long.");
+            Rule.WrongSize,
+            Invariant($"These lists have {a.Length} and {b.Length} items."),
+            "They must be equally long.");
 
     private static ListValue Distinct(ImmutableArray<Argument> list) => Of(list.Where((x, k) =>
     {
@@ -72,7 +74,8 @@ internal static class ListBuiltins
     {
         try
         {
-            return [.. list.OrderBy(each => each.Key, Comparer<Argument>.Create(Infix.Compare)).Select(each => each.Item)];
+            var order = Comparer<Argument>.Create(Infix.Compare);
+            return [.. list.OrderBy(each => each.Key, order).Select(each => each.Item)];
         }
         catch (InvalidOperationException wrapper) when (wrapper.InnerException is { } fault)
         {

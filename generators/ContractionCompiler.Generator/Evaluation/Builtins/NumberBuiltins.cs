@@ -44,6 +44,6 @@ internal static class NumberBuiltins
             return n == 0 ? 1 : Arithmetic.Divide(x.With(1), x.With(Power(x, -n)));
         }
 
-        return Enumerable.Repeat(x, n).Aggregate((product, factor) => x.With(Arithmetic.Multiply(product, factor))).Value;
+        return Enumerable.Repeat(x, n).Aggregate((a, b) => x.With(Arithmetic.Multiply(a, b))).Value;
     }
 }

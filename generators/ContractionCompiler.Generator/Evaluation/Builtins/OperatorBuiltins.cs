@@ -11,7 +11,8 @@ internal static class OperatorBuiltins
 
     public static void AddTo(Prelude prelude)
     {
-        prelude.Function("doublet \"propagator\"", Read.Key, p => new TupleValue([new Flavour(p, 1), new Flavour(p, -1)]));
+        prelude.Function("doublet \"propagator\"", Read.Key, p =>
+            new TupleValue([new Flavour(p, 1), new Flavour(p, -1)]));
         prelude.Function("singlet \"propagator\"", Read.Key, p => new Flavour(p));
         prelude.Function("flavour \"name\" \"propagator\"", Read.Key, Read.Key, (name, p) => new Flavour(p, Tag: name));
 

@@ -3,13 +3,13 @@ namespace ContractionCompiler.Generator.Evaluation.Builtins;
 /// <summary>The names that every spec starts with.</summary>
 internal sealed class Prelude
 {
-    private readonly ImmutableDictionary<string, Value>.Builder names = ImmutableDictionary.CreateBuilder<string, Value>();
+    private readonly Dictionary<string, Value> names = [];
 
     public static ImmutableDictionary<string, Value> Scope { get; } = Build();
 
     public void Constant(string name, Value value) => names.Add(name, value);
 
-    /// <summary>Each argument is read as soon as it is given, so a wrong one is caught even if the rest never come.</summary>
+    /// <summary>Each argument is read as it is given, so a wrong one is caught even if the rest never come.</summary>
     /// <param name="usage">The function's name and then its parameters' names, for hints.</param>
     public void Function<T1>(string usage, Func<Argument, T1> first, Func<T1, Value> body) =>
         Constant(NameIn(usage), Take(usage, 1, first, body));
@@ -43,6 +43,6 @@ internal sealed class Prelude
         OperatorBuiltins.AddTo(prelude);
         MatrixBuiltins.AddTo(prelude);
         StageBuiltins.AddTo(prelude);
-        return prelude.names.ToImmutable();
+        return prelude.names.ToImmutableDictionary();
     }
 }

@@ -10,7 +10,8 @@ internal static class StageBuiltins
     {
         foreach (var stage in StageCatalog.All)
         {
-            prelude.Constant(stage.Name, stage.Parameters.IsEmpty ? new StageValue(stage, [], default) : Curry(stage, []));
+            var isConstant = stage.Parameters.IsEmpty;
+            prelude.Constant(stage.Name, isConstant ? new StageValue(stage, [], default) : Curry(stage, []));
         }
     }
 
@@ -32,7 +33,7 @@ internal static class StageBuiltins
             return;
         }
 
-        var expected = Prose.Series(parameter.Accepts.Select(kind => kind.Description), "or");
+        var expected = Describe(parameter.Accepts);
         var culprit = Culprit(parameter, argument);
         if (culprit is not (MatrixValue or StageValue) || parameter.Accepts.All(kind => kind.IsPlain))
         {
@@ -41,20 +42,29 @@ internal static class StageBuiltins
 
         var given = argument.Value is ListValue ? $"a list that holds {culprit.Description}" : culprit.Description;
         throw argument.Fault(
-            Rule.StageOrder, $"'{stage.Name}' takes {expected}, but is given {given}.", Advice(stage, parameter, culprit));
+            Rule.StageOrder,
+            $"'{stage.Name}' takes {expected}, but is given {given}.",
+            Advice(stage, parameter, culprit));
     }
+
+    private static string Describe(IEnumerable<Kind> kinds) => kinds.All(kind => kind.Item is not null)
+        ? $"a list in which each item is {Describe(kinds.Select(kind => kind.Item!))}"
+        : Prose.Series(kinds.Select(kind => kind.Description), "or");
 
     private static bool Fits(Kind kind, Argument argument) => argument.Value switch
     {
         NumberValue value => kind == Kind.Number && value.Number.IsReal,
         TextValue => kind == Kind.Text,
         TupleValue tuple =>
-            kind == Kind.Triple && tuple.Items.Length == 3 && tuple.Items.All(item => Fits(Kind.Number, argument.With(item))),
+            kind == Kind.Triple
+            && tuple.Items.Length == 3
+            && tuple.Items.All(item => Fits(Kind.Number, argument.With(item))),
         ListValue => kind.Item is { } each && argument.List() is [_, ..] items && items.All(item => Fits(each, item)),
         var value => kind == KindOf(value),
     };
 
-    private static Kind? KindOf(Value value) => value is MatrixValue ? Kind.Matrix : (value as StageValue)?.Stage.Result;
+    private static Kind? KindOf(Value value) =>
+        value is MatrixValue ? Kind.Matrix : (value as StageValue)?.Stage.Result;
 
     // The item that spoils a list, or else the value itself.
     private static Value Culprit(StageParameter parameter, Argument argument) => argument.Value is ListValue

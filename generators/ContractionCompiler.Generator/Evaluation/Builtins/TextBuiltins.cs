@@ -24,7 +24,10 @@ internal static class TextBuiltins
         }
 
         return Prelude.Take(
-            format.Usage, Placeholder.Matches(rest).Count, Show, text => Fill(format, done + rest[..at] + text, rest[(at + 2)..]));
+            format.Usage,
+            Placeholder.Matches(rest).Count,
+            Show,
+            text => Fill(format, done + rest[..at] + text, rest[(at + 2)..]));
     }
 
     private static string Show(Argument argument) => argument.Value switch
