@@ -72,6 +72,7 @@ public sealed class CorrelatorFileTests : IDisposable
     [InlineData("1,c,a,a,0,1,0|1,c,a,a,2,1,0", "sink 'a', source 'a', t = 1")]
     [InlineData("1,c,a,a,0,1,0|1,c,a,b,0,1,0|1,c,b,b,0,1,0", "sink 'b', source 'a', t = 0")]
     [InlineData("1,c,a,a,0,1,0|1,d,a,a,0,1,0|2,c,a,a,0,1,0", "config 2, correlator 'd'")]
+    [InlineData("1,c,pi,pi,0,1,0|1,c,PI,pi,1,1,0", "the operators 'pi', 'PI'")]
     [InlineData("1,c,a,a,0,NaN,0", "(2): 'NaN' in column 're' is not a finite number")]
     [InlineData("1,c,a,a,0,1", "(2): Column 'im' is empty")]
     [InlineData("1,c,a,a,2000000000,1,0", "in column 't' is not a time")]

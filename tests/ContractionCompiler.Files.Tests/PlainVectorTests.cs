@@ -76,6 +76,26 @@ public sealed class PlainVectorTests : IDisposable
         Samples.IsRefused(() => VectorFiles.Open(scratch.Root), scratch.Root, "no elem0.bin");
     }
 
+    [SkippableFact]
+    public void ReachesTheEndOfAFileOfManyGigabytes()
+    {
+        Skip.If(OperatingSystem.IsWindows(), "The file would not be sparse.");
+        var shape = new VectorShape(new Lattice(16, 16, 16, 64), 100);
+        var slice = Samples.Numbers(1, shape.Lattice.SliceSites * 12);
+        using (var writer = PlainWriter.Create(scratch["a.h5"], shape, default, lowModes: null, recipe: null))
+        {
+            writer.Write(VectorKind.W, 99, 63, slice);
+            writer.Commit();
+        }
+
+        using var source = VectorFiles.Open(scratch["a.h5"]);
+        var lastSite = new Complex[12];
+        source.Read(VectorKind.W, 99, 63, 4095, lastSite);
+
+        Assert.InRange(new FileInfo(scratch["a.h5"]).Length, 10e9, 11e9);
+        Assert.Equal(slice[^12..], lastSite);
+    }
+
     [Theory]
     [InlineData(false)]
     [InlineData(true)]

@@ -51,11 +51,16 @@ internal sealed class Staging : IDisposable
     }
 
     /// <summary>Runs the first step of writing, where a failure means that the user named an unusable place.</summary>
-    public static T Begin<T>(string path, Func<T> step)
+    public static T Begin<T>(string path, Func<T> step, int retries = 3)
     {
         try
         {
             return step();
+        }
+        catch (DirectoryNotFoundException) when (retries > 0)
+        {
+            // Another run that made the folder may have just tidied it away.
+            return Begin(path, step, retries - 1);
         }
         catch (UnauthorizedAccessException error)
         {

@@ -10,6 +10,7 @@ namespace ContractionCompiler.Runtime.Files;
 internal sealed class CorrelatorCsvReader
 {
     private const int LongestTime = 100_000;
+    private const int MostQuoted = 20;
 
     private readonly string path;
     private readonly OrderedDictionary<string, Outline> outlines = [];
@@ -77,10 +78,19 @@ internal sealed class CorrelatorCsvReader
                 from outline in outlines.Values.Index()
                 from entry in CorrelatorMatrix.Entries(outline.Item.Operators.Count, outline.Item.TimeExtent)
                 select new Key(configuration, outline.Index, entry.Sink, entry.Source, entry.T);
-            var first = Describe(keys.First(key => !entries.ContainsKey(key)));
-            throw InputException.In(path, $"Rows are missing ({expected - entries.Count:F0}). First: {first}.");
+            var first = keys.First(key => !entries.ContainsKey(key));
+
+            // The names show up a misspelt one, which makes rows seem to be missing.
+            var operators = Quote(outlines.GetAt(first.Matrix).Value.Operators.Keys);
+            throw InputException.In(
+                path,
+                $"Rows are missing ({expected - entries.Count:F0}), the first being {Describe(first)}. "
+                + $"That correlator has the operators {operators}, and the file has {Quote(outlines.Keys)}.");
         }
     }
+
+    private static string Quote(IReadOnlyCollection<string> names) =>
+        string.Join(", ", names.Take(MostQuoted).Select(name => $"'{name}'")) + (names.Count > MostQuoted ? ", …" : "");
 
     private Measurement Measure(int configuration) =>
         new(configuration, [.. Enumerable.Range(0, outlines.Count).Select(matrix => Collect(configuration, matrix))]);
