@@ -11,15 +11,13 @@ internal static class PlanSummary
         var elements = plan.Matrices.SelectMany(matrix => matrix.Elements).ToList();
         var terms = elements.SelectMany(element => element.Terms).ToList();
         var loops = new HashSet<PlannedLoop>(terms.SelectMany(term => term.Loops, (_, shifted) => shifted.Loop));
-        var chains = new HashSet<SumChain>();
-        loops.SelectMany(loop => loop.Factors).ToList().ForEach(factor => Collect(factor.Sum.Chain, chains));
         return
         [
             .. plan.Kernels.SelectMany(kernel => Of(kernel).Append("")),
             $"Wick diagrams: {elements.Sum(element => element.Wick.Diagrams.Length)}, summed into {terms.Count} terms.",
-            $"    matrix products on each slice: {chains.Sum(sum => sum.Terms.Count(term => term.Right is not null))}",
+            $"    matrix products on each slice: {Products(loops)}",
             $"    loops at one end: {loops.Count(loop => loop.Factors[^1].End == End.Sink)}",
-            $"    loops that one matrix product gives for all pairs of times: "
+            "    loops that one matrix product gives for all pairs of times: "
                 + $"{loops.Count(loop => loop.Factors is [_, { End: End.Source }])}",
             "    crossed loops, which need products for each pair of times: "
                 + $"{loops.Count(loop => loop.Factors.Length > 2)}",
@@ -37,6 +35,14 @@ internal static class PlanSummary
             $"    w† {Formula.Of(gamma)} v = "
             + Formula.Sum(kernel.Weights(gamma).Select((weight, n) => (weight, $"S{n}")))),
     ];
+
+    /// <summary>The matrix products on each slice that the chains of some loops take.</summary>
+    public static int Products(IEnumerable<PlannedLoop> loops)
+    {
+        var chains = new HashSet<SumChain>();
+        loops.SelectMany(loop => loop.Factors).ToList().ForEach(factor => Collect(factor.Sum.Chain, chains));
+        return chains.Sum(sum => sum.Terms.Count(term => term.Right is not null));
+    }
 
     private static string Method(FourierPlan fourier) =>
         fourier.Harmonics is [{ X: 0, Y: 0, Z: 0 }] ? "as a plain matrix product"
