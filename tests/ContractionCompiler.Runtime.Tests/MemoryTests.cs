@@ -66,7 +66,7 @@ public sealed class MemoryTests
 
         // Two sums go against 1, cos and sin along each axis; the two for γ1 and γ2 need no (0,0,±1).
         // A diluted row makes 4 of the 24 products, and misses one of the latter sums.
-        const double Full = 10 + 30.0 / 24 + 90.0 / 576;
+        const double Full = 7 + 30.0 / 24 + 90.0 / 576;
         const double Lesser = Full - 8.0 / 576;
         const double PerColumn = 240 * (24 * 8 + 2 * Full + 2 * Lesser) + 12 * (4 * 8 + 2 * Full + Lesser);
         Assert.Equal(68L * 48 * 252 * 528 * 16, cost.FieldBytes);

@@ -26,7 +26,8 @@ internal sealed record FourierPlan(ImmutableArray<Harmonic> Harmonics)
     /// <summary>With no momentum along x, the sum over a line is a plain matrix product.</summary>
     public bool IsPlainAlongX => Harmonics.All(harmonic => harmonic.X == 0);
 
-    public int FlopsAlongX => Harmonics.Select(harmonic => harmonic.X).Distinct().Sum(wave => wave == 0 ? 2 : 4);
+    /// <summary>For each site: a complex sum to fold the line, and half a sum or product for each wave.</summary>
+    public int FlopsAlongX => 2 + Harmonics.Select(harmonic => harmonic.X).Distinct().Sum(wave => wave == 0 ? 1 : 2);
 
     public static FourierPlan For(IEnumerable<Momentum> momenta) => new([..
         (from p in momenta.Distinct()

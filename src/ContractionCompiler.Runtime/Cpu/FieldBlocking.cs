@@ -10,20 +10,17 @@ namespace ContractionCompiler.Runtime.Cpu;
 /// </summary>
 internal sealed class FieldBlocking
 {
-    /// <summary>The site values of a tile that wait in L1 for the transform along x.</summary>
-    public static readonly int SitesPerRun = Tune("RUN", 8);
+    // The site values of a tile that wait in L1 for the transform along x.
+    private const int PairsPerRun = 4;
 
-    /// <summary>The most sites that are read of one vector at once.</summary>
-    public static readonly int SitesPerRead = Tune("READ", 576);
+    // A task's rows of W, over a block of lines, stay in L2 while V streams past. In double precision, 96 sites.
+    private const int BytesPerLineBlock = 96 * sizeof(double);
+    private const int RowTilesInL2 = 8;
+    private const int MostColumnTiles = 8;
 
-    // A task's rows of W, over one block of lines, stay in L2 while V streams past.
-    private static readonly int SitesPerLineBlock = Tune("LB", 192);
-    private static readonly int RowTilesInL2 = Tune("RT", 6);
-    private static readonly int MostColumnTiles = Tune("CT", 8);
-    private static readonly long ChunkBytes = Tune("CH", 8) << 20;
     private const int TasksPerThread = 8;
-
-    public static int Tune(string name, int value) => int.TryParse(Environment.GetEnvironmentVariable(name), out var v) ? v : value;
+    private const int SitesPerRead = 576;
+    private const long ChunkBytes = 8 << 20;
 
     public FieldBlocking(Job job, FieldKernel kernel, SimdTarget simd, int rowsPerPass)
     {
@@ -31,12 +28,13 @@ internal sealed class FieldBlocking
         Columns = job.Propagators[kernel.V].Modes;
         ColumnTiles = Block.Covering(Columns, simd.Columns);
         RowTiles = Math.Max(1, Block.Covering(Math.Min(rowsPerPass, job.Propagators[kernel.W].MostRows), ITile.Rows));
-        LineBlocks = Block.Split(Lattice.Y, Math.Max(1, SitesPerLineBlock / Lattice.X));
-        Runs = Block.Split(Lattice.X, SitesPerRun);
+        LineBlocks = Block.Split(Lattice.Y, Math.Max(1, BytesPerLineBlock / simd.ScalarBytes / LineSites));
+        Runs = Block.Split(LineSites / 2, PairsPerRun);
 
         var planeBytes = PackedBytes(RowTiles * ITile.Rows + ColumnTiles * simd.Columns, PlaneSites);
         Chunks = Block.Split(Lattice.Z, (int)Math.Max(1, ChunkBytes / planeBytes));
         ChunkSites = Chunks[0].Count * PlaneSites;
+        LinesPerRead = Math.Clamp(SitesPerRead / Lattice.X, 1, Chunks[0].Count * Lattice.Y);
 
         RowTilesPerTask = Math.Min(RowTiles, RowTilesInL2);
         var tasksPerColumnBlock = kernel.Sums.Count * Block.Covering(RowTiles, RowTilesPerTask);
@@ -60,7 +58,7 @@ internal sealed class FieldBlocking
 
     public int FieldCount { get; }
 
-    /// <summary>The runs of sites of a line.</summary>
+    /// <summary>The runs of pairs of sites of a line.</summary>
     public Block[] Runs { get; }
 
     /// <summary>The blocks of lines of a plane.</summary>
@@ -75,7 +73,15 @@ internal sealed class FieldBlocking
 
     public int ColumnTilesPerTask { get; }
 
-    public int PlaneSites => Lattice.X * Lattice.Y;
+    public int LinesPerRead { get; }
+
+    /// <summary>The packed sites of a line, in pairs: the middle of an odd line is paired with zeros.</summary>
+    public int LineSites => Lattice.X + Lattice.X % 2;
+
+    /// <summary>The x that lines are folded about, and that their waves are measured from.</summary>
+    public double MiddleOfLine => (Lattice.X - 1) / 2.0;
+
+    public int PlaneSites => LineSites * Lattice.Y;
 
     /// <summary>The size of a tile in double precision, as the totals are.</summary>
     public int TotalTileBytes => 2 * ITile.Rows * Simd.Columns * sizeof(double);

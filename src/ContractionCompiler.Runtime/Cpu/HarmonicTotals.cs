@@ -20,7 +20,7 @@ internal sealed unsafe class HarmonicTotals
         (this.blocking, this.address) = (blocking, address);
         var count = 0;
         firstHarmonic = [0, .. blocking.Kernel.Sums.Select(sum => count += sum.Harmonics.Count)];
-        recipes = [.. fields.Select(field => (field, blocking.Kernel.Ingredients(field, blocking.Lattice)))];
+        recipes = [.. fields.Select(field => (field, Ingredients(field)))];
     }
 
     /// <summary>One tile's rows of every field, and a tile to sum in.</summary>
@@ -52,6 +52,15 @@ internal sealed unsafe class HarmonicTotals
             var values = new ReadOnlySpan<Complex>(fields + n * fieldStride, rows.Count * blocking.Columns);
             target.Write(recipes[n].Field, chunk.Time, rows.Start, values);
         }
+    }
+
+    // e^(-ipx) = e^(-ip m) e^(-ip (x - m)), for the middle m of a line.
+    private Ingredient[] Ingredients(StoredField field)
+    {
+        var halfTurns = -2 * (field.Momentum.X * blocking.MiddleOfLine % blocking.Lattice.X) / blocking.Lattice.X;
+        var phase = new Complex(double.CosPi(halfTurns), double.SinPi(halfTurns));
+        return Array.ConvertAll(
+            blocking.Kernel.Ingredients(field, blocking.Lattice), part => part with { Weight = phase * part.Weight });
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]

@@ -9,7 +9,7 @@ namespace ContractionCompiler.Runtime.Cpu;
 internal sealed unsafe class MatrixProduct(SimdTarget simd, int modes)
 {
     private const int Depth = 256;
-    private static readonly int RowsInL2 = FieldBlocking.Tune("GR", 16) * ITile.Rows;
+    private const int RowsInL2 = 16 * ITile.Rows;
 
     /// <summary>The most columns that one call takes.</summary>
     public const int MostColumns = 576;

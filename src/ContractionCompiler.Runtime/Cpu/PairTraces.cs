@@ -13,7 +13,7 @@ namespace ContractionCompiler.Runtime.Cpu;
 internal sealed unsafe class PairTraces(SimdTarget simd, int modes, int slices)
 {
     /// <summary>The side of a block, such that one side's panels stay in L2.</summary>
-    public static readonly int BlockModes = FieldBlocking.Tune("PB", 24);
+    public const int BlockModes = 24;
 
     public long ScratchBytes => simd.TileBytes + PanelBytes(simd.Columns) + PanelBytes(slices + ITile.Rows);
 

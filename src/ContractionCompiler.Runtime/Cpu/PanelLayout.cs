@@ -6,33 +6,44 @@ using ContractionCompiler.Runtime.Scheduling;
 namespace ContractionCompiler.Runtime.Cpu;
 
 /// <summary>
-/// Transposes vectors into a panel, whose indices are spin, site, colour, real or imaginary part, and mode.
+/// Transposes vectors into a panel, whose indices are spin, site, colour, real or imaginary part, and mode. A line's
+/// sites go in the order 0, L-1, 1, L-2, …, for the transform to fold each with its mirror image.
 /// </summary>
 /// <param name="Width">The number of modes.</param>
-/// <param name="Sites">The number of sites that the panel has room for.</param>
+/// <param name="Blocking">The sizes of lines and panels.</param>
 /// <param name="Conjugate">Whether to store the complex conjugate.</param>
-internal readonly unsafe record struct PanelLayout(int Width, int Sites, bool Conjugate)
+internal readonly unsafe record struct PanelLayout(int Width, FieldBlocking Blocking, bool Conjugate)
 {
+    private const int SitesAhead = 4;
+
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public void Fill<T>(T* panel, Block sites, double* vectors, nint modeStride)
+    public void Fill<T>(T* panel, Block lines, double* vectors, nint modeStride)
         where T : unmanaged, INumberBase<T>
     {
         nint width = Width;
-        var (sign, spinStride) = (Conjugate ? -1.0 : 1.0, 6 * width * Sites);
-        panel += 6 * width * sites.Start;
-        for (var site = 0; site < sites.Count; site++, panel += 6 * width)
+        var (extent, places) = (Blocking.Lattice.X, Blocking.LineSites);
+        var (sign, spinStride) = (Conjugate ? -1.0 : 1.0, 6 * width * Blocking.ChunkSites);
+        panel += 6 * width * lines.Start * places;
+        for (var line = 0; line < lines.Count; line++, vectors += 24 * extent)
         {
-            for (var spin = 0; spin < 4; spin++, vectors += 6)
+            for (var place = 0; place < places; place++, panel += 6 * width)
             {
-                var to = panel + spin * spinStride;
-                Prefetch.Range((nint)(to + 4 * 6 * width), 6 * width * sizeof(T));
-                if (Avx.IsSupported && width >= 4)
+                var from = vectors + 24 * (place % 2 == 0 ? place / 2 : extent - 1 - place / 2);
+                for (var to = panel; to < panel + 4 * spinStride; to += spinStride, from += 6)
                 {
-                    FillByFours(to, width, vectors, modeStride, sign);
-                }
-                else
-                {
-                    FillByOnes(to, width, vectors, modeStride, sign);
+                    Prefetch.Range((nint)(to + SitesAhead * 6 * width), 6 * width * sizeof(T));
+                    if (place == extent)
+                    {
+                        new Span<T>(to, 6 * Width).Clear();
+                    }
+                    else if (Avx.IsSupported && width >= 4)
+                    {
+                        FillByFours(to, width, from, modeStride, sign);
+                    }
+                    else
+                    {
+                        FillByOnes(to, width, from, modeStride, sign);
+                    }
                 }
             }
         }

@@ -12,9 +12,9 @@ internal sealed class PhaseTable
     private readonly byte[] table;
     private readonly int stride;
 
-    public PhaseTable(FieldKernel kernel, int extent, int scalarBytes)
+    public PhaseTable(FieldKernel kernel, int extent, int scalarBytes, double origin = 0)
     {
-        var phases = kernel.Phases(extent);
+        var phases = kernel.Phases(extent, origin);
         var bytes = scalarBytes == sizeof(double)
             ? MemoryMarshal.AsBytes(phases.AsSpan())
             : MemoryMarshal.AsBytes(Array.ConvertAll(phases, phase => (float)phase).AsSpan());

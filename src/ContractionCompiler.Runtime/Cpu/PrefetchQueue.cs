@@ -7,7 +7,7 @@ namespace ContractionCompiler.Runtime.Cpu;
 /// </summary>
 internal sealed class PrefetchQueue
 {
-    private readonly (nint Start, nint End)[] regions = new (nint, nint)[16];
+    private readonly (nint Start, nint End)[] regions = new (nint, nint)[8];
     private int first;
     private int count;
 

@@ -25,13 +25,12 @@ internal sealed unsafe class SiteSummer
     private readonly int totalTileBytes;
     private readonly nint wSiteBytes;
     private readonly nint vSiteBytes;
-    static readonly int X = FieldBlocking.Tune("X", 0);
 
     public SiteSummer(KernelStage stage, PackedChunk chunk, SumTask task, nint memory)
     {
         (this.stage, this.chunk, this.task, blocking) = (stage, chunk, task, chunk.Blocking);
         (sum, code) = (blocking.Kernel.Sums[task.Sum], stage.Code[task.Sum]);
-        runs = code.AlongX is null ? [new Block(0, blocking.Lattice.X)] : blocking.Runs;
+        runs = code.AlongX is null ? [new Block(0, blocking.LineSites / 2)] : blocking.Runs;
         scratch = new Scratch(blocking, sum, memory);
         (tileBytes, totalTileBytes) = (blocking.Simd.TileBytes, blocking.TotalTileBytes);
         (wSiteBytes, vSiteBytes) = (chunk.WSpinStride / blocking.ChunkSites, chunk.VSpinStride / blocking.ChunkSites);
@@ -73,15 +72,14 @@ internal sealed unsafe class SiteSummer
         }
 
         var endsPlane = lines.End == blocking.Lattice.Y;
-        var firstSite = (z - chunk.Planes.Start) * blocking.PlaneSites + lines.Start * blocking.Lattice.X;
+        var firstSite = (z - chunk.Planes.Start) * blocking.PlaneSites + lines.Start * blocking.LineSites;
         ahead.Clear();
-        if ((X & 1) == 0) ahead.Add(plane, sum.PlaneHarmonics * tileBytes);
-        if ((X & 2) == 0) QueueNextV(row, column, firstSite, lines.Count * blocking.Lattice.X);
-        if (endsPlane && (X & 4) == 0)
+        ahead.Add(plane, sum.PlaneHarmonics * tileBytes);
+        QueueNextV(row, column, firstSite, lines.Count * blocking.LineSites);
+        if (endsPlane)
         {
             ahead.Add(total, totalBytes);
         }
-        else if ((X & 8) == 0) QueueNextW(row, column, firstSite, lines.Count * blocking.Lattice.X);
 
         SumLines(lines.Count, new SiteRun
         {
@@ -112,31 +110,20 @@ internal sealed unsafe class SiteSummer
         }
     }
 
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private void QueueNextW(int row, int column, int firstSite, int sites)
-    {
-        var next = chunk.W(row) + (firstSite + sites) * wSiteBytes;
-        var share = sites * wSiteBytes / task.ColumnTiles.Count;
-        foreach (var spin in sum.WSpins)
-        {
-            ahead.Add(next + spin * chunk.WSpinStride + (column - task.ColumnTiles.Start) * share, share);
-        }
-    }
-
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void SumLines(int lines, SiteRun run)
     {
         for (var line = scratch.Lines; lines-- > 0; line += sum.LineHarmonics * tileBytes)
         {
-            foreach (var sites in runs)
+            foreach (var pairs in runs)
             {
-                run.Sites = sites.Count;
+                run.Sites = 2 * pairs.Count;
                 run.Results = code.AlongX is null ? line : scratch.Sites;
-                run.Ahead = ahead.Take(sites.Count * SiteRun.BytesAheadPerSite, otherwise: run.VAt);
+                run.Ahead = ahead.Take(run.Sites * SiteRun.BytesAheadPerSite, otherwise: run.VAt);
                 code.AtSites(run);
-                code.AlongX?.Invoke(stage.X.Pass(sites, scratch.Sites, tileBytes, line, tileBytes, ITile.Rows));
-                run.WAt += sites.Count * wSiteBytes;
-                run.VAt += sites.Count * vSiteBytes;
+                code.AlongX?.Invoke(stage.X.Pass(pairs, scratch.Sites, tileBytes, line, tileBytes, ITile.Rows));
+                run.WAt += run.Sites * wSiteBytes;
+                run.VAt += run.Sites * vSiteBytes;
             }
         }
     }
@@ -162,7 +149,7 @@ internal sealed unsafe class SiteSummer
         {
             nint tile = blocking.Simd.TileBytes;
             Sites = memory;
-            Lines = Sites + blocking.Runs[0].Count * tile;
+            Lines = Sites + 2 * blocking.Runs[0].Count * tile;
             Widened = Lines + blocking.LineBlocks[0].Count * sum.LineHarmonics * tile;
             Planes = Widened + sum.PlaneHarmonics * blocking.TotalTileBytes;
             End = Planes + blocking.RowTilesPerTask * blocking.ColumnTilesPerTask * sum.PlaneHarmonics * tile;

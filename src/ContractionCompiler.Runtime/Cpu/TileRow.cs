@@ -68,6 +68,18 @@ internal unsafe struct TileRow<TSimd, TVector, TScalar> : IRow<TileRow<TSimd, TV
     }
 
     [MethodImpl(AggressiveInlining)]
+    public void Subtract(in TileRow<TSimd, TVector, TScalar> value)
+    {
+        re0 = TSimd.Subtract(re0, value.re0);
+        im0 = TSimd.Subtract(im0, value.im0);
+        if (TSimd.HasManyRegisters)
+        {
+            re1 = TSimd.Subtract(re1, value.re1);
+            im1 = TSimd.Subtract(im1, value.im1);
+        }
+    }
+
+    [MethodImpl(AggressiveInlining)]
     public void Add(in TileRow<TSimd, TVector, TScalar> value, nint factor)
     {
         var x = TSimd.Broadcast((TScalar*)factor);

@@ -28,7 +28,7 @@ internal static unsafe class VectorPacker
 
     // An odd number of cache lines, so that the modes of a tile fall in different cache sets.
     private static int ModeStride(FieldBlocking blocking) =>
-        SiteDoubles * (Math.Min(blocking.ChunkSites, FieldBlocking.SitesPerRead) | 1);
+        SiteDoubles * (blocking.LinesPerRead * blocking.Lattice.X | 1);
 
     private static void Pack(
         PackedChunk chunk, IVectorSource source, VectorKind kind, int[] modes, int width, nint panel, nint scratch)
@@ -37,24 +37,24 @@ internal static unsafe class VectorPacker
         var stride = ModeStride(blocking);
         var raw = (double*)scratch;
         new Span<double>(raw + modes.Length * stride, (width - modes.Length) * stride).Clear();
-        foreach (var piece in Block.Split(chunk.Planes.Count * blocking.PlaneSites, FieldBlocking.SitesPerRead))
+        var (x, y) = (blocking.Lattice.X, blocking.Lattice.Y);
+        var layout = new PanelLayout(width, blocking, Conjugate: kind == VectorKind.W);
+        foreach (var lines in Block.Split(chunk.Planes.Count * y, blocking.LinesPerRead))
         {
             for (var lane = 0; lane < modes.Length; lane++)
             {
-                var values = new Span<Complex>(raw + lane * stride, piece.Count * IVectorSource.Components);
-                var firstSite = chunk.Planes.Start * blocking.PlaneSites + piece.Start;
-                source.Read(kind, modes[lane], chunk.Time, firstSite, values);
-                blocking.Kernel.ChangeBasis(new Span<Spinor>(raw + lane * stride, piece.Count));
+                var values = new Span<Complex>(raw + lane * stride, lines.Count * x * IVectorSource.Components);
+                source.Read(kind, modes[lane], chunk.Time, (chunk.Planes.Start * y + lines.Start) * x, values);
+                blocking.Kernel.ChangeBasis(new Span<Spinor>(raw + lane * stride, lines.Count * x));
             }
 
-            var layout = new PanelLayout(width, blocking.ChunkSites, Conjugate: kind == VectorKind.W);
             if (blocking.Simd.ScalarBytes == sizeof(double))
             {
-                layout.Fill((double*)panel, piece, raw, stride);
+                layout.Fill((double*)panel, lines, raw, stride);
             }
             else
             {
-                layout.Fill((float*)panel, piece, raw, stride);
+                layout.Fill((float*)panel, lines, raw, stride);
             }
         }
     }

@@ -26,11 +26,11 @@ internal static class FieldRecipe
             select new Ingredient(sum, wave.Index, weight / Math.Sqrt(lattice.SliceSites))];
     }
 
-    /// <summary>cos and sin of each wave number, for each position along an axis.</summary>
-    public static double[] Phases(this FieldKernel kernel, int extent) => [..
+    /// <summary>cos and sin of each wave number, for each position along an axis, measured from an origin.</summary>
+    public static double[] Phases(this FieldKernel kernel, int extent, double origin = 0) => [..
         from position in Enumerable.Range(0, extent)
         from k in kernel.WaveNumbers
-        let halfTurns = 2.0 * ((long)k * position % extent) / extent
+        let halfTurns = 2 * (k * (position - origin) % extent) / extent
         from phase in new[] { double.CosPi(halfTurns), double.SinPi(halfTurns) }
         select phase];
 

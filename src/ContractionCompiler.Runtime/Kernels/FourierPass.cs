@@ -16,7 +16,7 @@ public struct FourierPass
     internal nint PhaseStride;
     internal bool IsFirst;
 
-    /// <summary>The number of sites, lines or planes.</summary>
+    /// <summary>The number of pairs of sites, of lines, or of planes.</summary>
     public int Count { get; internal set; }
 
     /// <summary>The number of rows in each harmonic.</summary>
@@ -41,6 +41,18 @@ public struct FourierPass
     {
         value = default;
         value.Load(Input + harmonic * HarmonicBytes + row * TRow.Bytes + n * InputStride);
+    }
+
+    /// <summary>The sum and the difference of the values at site <paramref name="n"/> and its mirror image.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public readonly void ReadFolded<TRow>(out TRow even, out TRow odd, int n, int row)
+        where TRow : struct, IRow<TRow>
+    {
+        Read(out even, 2 * n, harmonic: 0, row);
+        Read(out TRow mirror, 2 * n + 1, harmonic: 0, row);
+        odd = even;
+        even.Add(mirror);
+        odd.Subtract(mirror);
     }
 
     /// <summary>cos(2πkn/L), where k is <see cref="FieldKernel.WaveNumbers"/> at <paramref name="wave"/>.</summary>

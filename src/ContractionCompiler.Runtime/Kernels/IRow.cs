@@ -19,6 +19,9 @@ public interface IRow<TSelf>
     /// <summary>Adds another row.</summary>
     void Add(in TSelf value);
 
+    /// <summary>Subtracts another row.</summary>
+    void Subtract(in TSelf value);
+
     /// <summary>Adds another row times the real number at <paramref name="factor"/>.</summary>
     void Add(in TSelf value, nint factor);
 }

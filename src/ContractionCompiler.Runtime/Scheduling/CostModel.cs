@@ -67,7 +67,10 @@ internal static class CostModel
     private static double Flops(SpinSum sum, int live, Lattice lattice)
     {
         var products = sum.WSpins.Sum(spin => BitOperations.PopCount((uint)(live >> 3 * spin & 0b111)));
-        var alongX = sum.IsPlainAlongX ? 0 : TransformFlops(sum.Harmonics.DistinctBy(h => h.X).Select(h => h.X));
+
+        // Folding takes a complex sum for each site, and halves the rest.
+        var wavesOfX = sum.Harmonics.DistinctBy(h => h.X).Select(h => h.X);
+        var alongX = sum.IsPlainAlongX ? 0 : 2 + TransformFlops(wavesOfX) / 2;
         var alongY = TransformFlops(sum.Harmonics.DistinctBy(h => (h.X, h.Y)).Select(h => h.Y));
         var alongZ = TransformFlops(sum.Harmonics.Select(h => h.Z));
         return products == 0

@@ -8,51 +8,52 @@ internal static class FourierKernels
 {
     private const string Constraint = "where TRow : struct, IRow<TRow>";
 
-    private static readonly string[] Titles = ["Sites to lines", "Lines to planes", "Planes to the slice"];
+    private static readonly string[] Titles =
+    [
+        "Sites to lines: the sums over x, measured from the middle of the line",
+        "Lines to planes: the sums over y",
+        "Planes to the slice: the sums over z",
+    ];
 
     public static void Write(CodeWriter code, KernelPlan kernel)
     {
-        var loops = new Pool<string, ImmutableArray<int>>();
+        var loops = new Pool<string, WaveLoop>();
         for (var n = 0; n < kernel.Transforms.Length; n++)
         {
             for (var axis = kernel.Transforms[n].IsPlainAlongX ? 1 : 0; axis < 3; axis++)
             {
                 code.Gap();
-                code.Summary($"{Titles[axis]}: the sums over {"xyz"[axis]}, with coordinates in units of L/2π.");
+                code.Summary($"{Titles[axis]}, in units of L/2π.");
                 using (code.Block($"private static void Along{"XYZ"[axis]}{n}<TRow>(in FourierPass pass) {Constraint}"))
                 {
                     foreach (var step in kernel.Transforms[n].Steps(axis))
                     {
-                        loops.Get(Name(step.Waves), _ => step.Waves);
+                        var loop = new WaveLoop(step.Waves, IsFolded: axis == 0);
+                        loops.Get(loop.Name, _ => loop);
+                        var from = loop.IsFolded ? "" : $"from: {step.From}, ";
                         var input = step.Input == default ? "" : $"{Formula.Of(step.Input)} × ";
-                        code.Line($"{Name(step.Waves)}<TRow>(pass, from: {step.From}, to: {step.To}); "
-                            + $"// {input}{Waves(step.Waves, "xyz"[axis])}");
+                        code.Line($"{loop.Name}<TRow>(pass, {from}to: {step.To}); // {input}{loop.Of("xyz"[axis])}");
                     }
                 }
             }
         }
 
-        foreach (var waves in loops.Items)
+        foreach (var loop in loops.Items)
         {
-            WriteLoop(code, waves, kernel.WaveNumbers);
+            WriteLoop(code, loop, kernel.WaveNumbers);
         }
     }
 
-    private static string Name(ImmutableArray<int> waves) =>
-        $"Waves{string.Join("And", waves.Where(wave => wave >= 0))}";
-
-    private static string Waves(ImmutableArray<int> waves, char variable) =>
-        $"({string.Join(", ", waves.Select(wave => Formula.Wave(wave, variable)))})";
-
     private static string Variable(int wave) => wave == 0 ? "flat" : wave > 0 ? $"cos{wave}" : $"sin{-wave}";
 
-    private static void WriteLoop(CodeWriter code, ImmutableArray<int> waves, ImmutableArray<int> waveNumbers)
+    private static void WriteLoop(CodeWriter code, WaveLoop loop, ImmutableArray<int> waveNumbers)
     {
         code.Gap();
-        code.Summary($"Adds Σn value(n) × {Waves(waves, 'n')} to consecutive harmonics.");
+        code.Summary($"Adds Σn value(n) × {loop.Of('n')} to consecutive harmonics"
+            + (loop.IsFolded ? ", taking n and -n together." : "."));
         code.Line(CpuKernelsFile.Optimised);
-        using (code.Block(
-            $"private static void {Name(waves)}<TRow>(in FourierPass along, int from, int to) {Constraint}"))
+        var from = loop.IsFolded ? "" : "int from, ";
+        using (code.Block($"private static void {loop.Name}<TRow>(in FourierPass along, {from}int to) {Constraint}"))
         {
             code.Line("var pass = along;");
             using (code.Block("for (var row = 0; row < pass.Rows; row++)"))
@@ -60,8 +61,10 @@ internal static class FourierKernels
                 EachOutput((wave, harmonic) => $"pass.Resume(out TRow {Variable(wave)}, {harmonic}, row);");
                 using (code.Block("for (var n = 0; n < pass.Count; n++)"))
                 {
-                    code.Line("pass.Read(out TRow value, n, from, row);");
-                    EachOutput((wave, _) => $"{Variable(wave)}.Add(value{Phase(wave)});");
+                    code.Line(loop.IsFolded
+                        ? "pass.ReadFolded(out TRow even, out TRow odd, n, row);"
+                        : "pass.Read(out TRow value, n, from, row);");
+                    EachOutput((wave, _) => $"{Variable(wave)}.Add({Value(wave)}{Phase(wave)});");
                 }
 
                 code.Gap();
@@ -69,15 +72,24 @@ internal static class FourierKernels
             }
         }
 
+        string Value(int wave) => !loop.IsFolded ? "value" : wave < 0 ? "odd" : "even";
+
         string Phase(int wave) =>
             wave == 0 ? "" : $", pass.{(wave > 0 ? "Cos" : "Sin")}<TRow>({waveNumbers.IndexOf(Math.Abs(wave))}, n)";
 
         void EachOutput(Func<int, string, string> line)
         {
-            for (var n = 0; n < waves.Length; n++)
+            for (var n = 0; n < loop.Waves.Length; n++)
             {
-                code.Line(line(waves[n], n == 0 ? "to" : $"to + {n}"));
+                code.Line(line(loop.Waves[n], n == 0 ? "to" : $"to + {n}"));
             }
         }
+    }
+
+    private sealed record WaveLoop(ImmutableArray<int> Waves, bool IsFolded)
+    {
+        public string Name => (IsFolded ? "FoldedWaves" : "Waves") + string.Join("And", Waves.Where(wave => wave >= 0));
+
+        public string Of(char variable) => $"({string.Join(", ", Waves.Select(wave => Formula.Wave(wave, variable)))})";
     }
 }
