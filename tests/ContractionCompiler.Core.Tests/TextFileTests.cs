@@ -28,6 +28,9 @@ public sealed class TextFileTests : IDisposable
     public void ReadsWhatIsNotUnicodeAsWindows1252() => Assert.Equal("Lü–", Read([0x4C, 0xFC, 0x96]));
 
     [Fact]
+    public void OneStrayByteLeavesTheRestAsUtf8() => Assert.Equal("π ü ρ", Read([.. "π "u8, 0xFC, .. " ρ"u8]));
+
+    [Fact]
     public void EveryLineEndsInALineFeed() => Assert.Equal("a\nb\nc\nd\n", Read([.. "a\r\nb\rc\r\r\nd\n\u001A"u8]));
 
     [Theory]

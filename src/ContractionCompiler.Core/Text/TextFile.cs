@@ -33,7 +33,7 @@ public static class TextFile
     {
         var bytes = ReadBytes(path, largestSize);
         var unicode = FindUnicode(bytes);
-        var text = GetString(path, bytes, unicode ?? CodePagesEncodingProvider.Instance.GetEncoding(1252)!);
+        var text = unicode is null ? GetLegacyString(bytes) : GetString(path, bytes, unicode);
 
         // DOS programs end a file with Ctrl-Z, and joining files leaves byte-order marks within.
         text = text.TrimEnd('\u001A').Replace("\uFEFF", "", StringComparison.Ordinal);
@@ -115,6 +115,22 @@ public static class TextFile
             throw InputException.In(
                 path, $"It starts as {encoding.WebName} text, but is cut or damaged at byte {error.Index}.", error);
         }
+    }
+
+    // Only the bytes that are not UTF-8 are taken as Windows-1252, so one pasted letter does not garble the rest.
+    private static string GetLegacyString(ReadOnlySpan<byte> bytes)
+    {
+        var windows = CodePagesEncodingProvider.Instance.GetEncoding(1252)!;
+        var (text, length) = (new char[bytes.Length], 0);
+        while (!bytes.IsEmpty)
+        {
+            Utf8.ToUtf16(bytes, text.AsSpan(length), out var read, out var written, replaceInvalidSequences: false);
+            var stray = bytes[read..Math.Min(read + 1, bytes.Length)];
+            length += written + windows.GetChars(stray, text.AsSpan(length + written));
+            bytes = bytes[(read + stray.Length)..];
+        }
+
+        return new string(text, 0, length);
     }
 
     private static string BinaryHint(ReadOnlySpan<byte> bytes) => bytes switch
