@@ -15,6 +15,9 @@ internal sealed class BiCgStab<T>(IDiracOperator<T> dirac) : IKrylovSolver<T>
     private readonly Field<T> v = new(dirac.Sites), t = new(dirac.Sites);
     private readonly Tally<T> first = new(dirac.Sites), second = new(dirac.Sites), third = new(dirac.Sites);
 
+    // The shadow is the source, and a diluted one is zero on most parts of the lattice.
+    private readonly bool[] isInShadow = new bool[dirac.Sites.Parts];
+
     public Attempt Solve(Field<T> b, Field<T> x, double tolerance, int mostIterations)
     {
         var rho = Start(b, x);
@@ -43,13 +46,22 @@ internal sealed class BiCgStab<T>(IDiracOperator<T> dirac) : IKrylovSolver<T>
             r[chunk].CopyTo(shadow[chunk]);
             r[chunk].CopyTo(p[chunk]);
             first.AddDot(chunk, r, r);
+            isInShadow[chunk.Part] = first[chunk][0].Re.Max() != 0;
         });
         return first.Take();
     }
 
+    private void AddShadowDot(Tally<T> tally, Chunk chunk, Field<T> field)
+    {
+        if (isInShadow[chunk.Part])
+        {
+            tally.AddDot(chunk, shadow, field);
+        }
+    }
+
     private (ComplexLanes<T> Rho, T Square) Iterate(Field<T> r, Field<T> x, ComplexLanes<T> rho, T moving)
     {
-        dirac.Apply(p, v, chunk => first.AddDot(chunk, shadow, v));
+        dirac.Apply(p, v, chunk => AddShadowDot(first, chunk, v));
         var shadowV = first.Take();
         var alpha = moving * rho / shadowV;
         dirac.Sites.ForEach(chunk => r[chunk].Add(-alpha, v[chunk]));
@@ -58,7 +70,7 @@ internal sealed class BiCgStab<T>(IDiracOperator<T> dirac) : IKrylovSolver<T>
         {
             first.AddDot(chunk, t, r);
             second.AddDot(chunk, t, t);
-            third.AddDot(chunk, shadow, t);
+            AddShadowDot(third, chunk, t);
         });
         var (omega, shadowT) = (moving * first.Take() / second.Take(), third.Take());
 
@@ -66,8 +78,8 @@ internal sealed class BiCgStab<T>(IDiracOperator<T> dirac) : IKrylovSolver<T>
         var beta = -(moving * shadowT / shadowV);
         dirac.Sites.ForEach(chunk =>
         {
-            Update(x[chunk], r[chunk], p[chunk], chunk, alpha, beta, omega);
-            first.AddDot(chunk, shadow, r);
+            Update(chunk, x, r, alpha, beta, omega);
+            AddShadowDot(first, chunk, r);
             second.AddDot(chunk, r, r);
         });
         return (first.Take(), second.Take().Re);
@@ -76,22 +88,15 @@ internal sealed class BiCgStab<T>(IDiracOperator<T> dirac) : IKrylovSolver<T>
     // x += α p + ω r;  r -= ω t;  p = r + β (p - ω v)
     [MethodImpl(Compile.AsKernel)]
     private void Update(
-        Span<ComplexLanes<T>> x,
-        Span<ComplexLanes<T>> r,
-        Span<ComplexLanes<T>> direction,
-        Chunk chunk,
-        ComplexLanes<T> alpha,
-        ComplexLanes<T> beta,
-        ComplexLanes<T> omega)
+        Chunk chunk, Field<T> x, Field<T> r, ComplexLanes<T> alpha, ComplexLanes<T> beta, ComplexLanes<T> omega)
     {
-        var vs = v[chunk];
-        var ts = t[chunk];
+        Span<ComplexLanes<T>> xs = x[chunk], rs = r[chunk], ps = p[chunk], vs = v[chunk], ts = t[chunk];
         var minusOmega = -omega;
-        for (var k = 0; k < x.Length; k++)
+        for (var k = 0; k < xs.Length; k++)
         {
-            x[k] = x[k].Plus(alpha, direction[k]).Plus(omega, r[k]);
-            r[k] = r[k].Plus(minusOmega, ts[k]);
-            direction[k] = r[k].Plus(beta, direction[k].Plus(minusOmega, vs[k]));
+            xs[k] = xs[k].Plus(alpha, ps[k]).Plus(omega, rs[k]);
+            rs[k] = rs[k].Plus(minusOmega, ts[k]);
+            ps[k] = rs[k].Plus(beta, ps[k].Plus(minusOmega, vs[k]));
         }
     }
 }
