@@ -11,6 +11,8 @@ internal sealed class ChainCache(Job job, IBackend backend, FieldStore fields, M
     private readonly Dictionary<ChainSum, Batch> kept = [];
     private long freeBytes = plan.CacheBytes;
 
+    public Batch Get(LoopFactor factor, int[] slices) => Get(factor.Chain, slices, factor.Shift);
+
     public Batch Get(Chain chain, int[] slices, int shift)
     {
         var times = Array.ConvertAll(slices, time => job.Wrap(time + shift));

@@ -19,12 +19,13 @@ internal sealed class DiagramMemory
             * chains.Select(job.Columns).DefaultIfEmpty().Max() * Matrix.ElementBytes;
     }
 
-    public long TableBytes => (long)schedule.Loops.Count * job.TimeExtent * job.TimeExtent * Matrix.ElementBytes;
+    public long TableBytes =>
+        (long)(schedule.Simple.Count + schedule.Crossed.Count) * job.TimeExtent * job.TimeExtent * Matrix.ElementBytes;
 
     /// <summary>The most that the shared chains take at any step, if all are kept.</summary>
     public long CacheBytes()
     {
-        var change = new long[schedule.Loops.Count + 1];
+        var change = new long[schedule.Simple.Count + 2];
         foreach (var chain in schedule.Chains.Where(schedule.IsShared))
         {
             change[schedule.FirstUse(chain)] += job.Bytes(chain);
@@ -40,17 +41,16 @@ internal sealed class DiagramMemory
     public long BytesPerSlice(Func<Chain, bool> isHeld)
     {
         var depths = new Dictionary<Chain, int>();
-        return largestMatrix * schedule.Loops
-            .Select(loop => Math.Max(Peak(loop.Factors.Select(factor => factor.Chain)), CrossedPeak(loop)))
-            .DefaultIfEmpty()
-            .Max();
+        var links = schedule.Crossed.SelectMany(loop => loop.Links).Distinct().ToList();
+
+        // The links that are kept, a running product of links and the next, and what it takes to make a link.
+        var crossed = Math.Min(links.Count, LoopSchedule.MostLinks)
+            + schedule.Crossed.Select(loop => Math.Min(2, loop.Factors.Count / 2 - 2)).DefaultIfEmpty().Max()
+            + links.Select(link => Peak([link.Sink, link.Source])).DefaultIfEmpty().Max();
+        return largestMatrix
+            * schedule.Simple.Select(loop => Peak(loop.Factors.Select(factor => factor.Chain))).Append(crossed).Max();
 
         int Own(Chain chain) => isHeld(chain) ? 0 : 1;
-
-        // The factors themselves, the first half's product, and one or two products for the second half.
-        int CrossedPeak(QuarkLoop loop) => loop.Factors.Count <= 2
-            ? 0
-            : loop.Factors.Sum(factor => Own(factor.Chain)) + (loop.Factors.Count == 4 ? 2 : 3);
 
         // Operands are fetched in turn, and each is held while the next is computed.
         int Peak(IEnumerable<Chain?> operands) => operands.OfType<Chain>()

@@ -13,18 +13,33 @@ internal sealed class LoopEvaluator(Job job, IBackend backend, FieldStore fields
 
     public Dictionary<QuarkLoop, Complex[,]> Evaluate(Action<double> progress)
     {
-        var loops = job.Program.Schedule.Loops;
-        var tables = new Dictionary<QuarkLoop, Complex[,]>();
-        for (var step = 0; step < loops.Count; step++)
+        var (simple, crossed) = (job.Program.Schedule.Simple, job.Program.Schedule.Crossed);
+        var tables = simple.Concat(crossed)
+            .ToDictionary(loop => loop, _ => new Complex[job.TimeExtent, job.TimeExtent]);
+        var steps = simple.Count + (double)crossed.Count * job.TimeExtent;
+        for (var step = 0; step < simple.Count; step++)
         {
-            var table = tables[loops[step]] = new Complex[job.TimeExtent, job.TimeExtent];
             foreach (var times in timeBlocks)
             {
-                Fill(table, loops[step], times);
+                Fill(tables[simple[step]], simple[step], times);
             }
 
             chains.EndStep(step);
-            progress((step + 1.0) / loops.Count);
+            progress((step + 1) / steps);
+        }
+
+        for (var sinkTime = 0; sinkTime < job.TimeExtent && crossed.Count > 0; sinkTime++)
+        {
+            foreach (var sourceTimes in timeBlocks)
+            {
+                using var row = new CrossedLoops(job, backend, chains, sinkTime, sourceTimes);
+                foreach (var loop in crossed)
+                {
+                    row.Fill(tables[loop], loop);
+                }
+            }
+
+            progress((simple.Count + crossed.Count * (sinkTime + 1.0)) / steps);
         }
 
         return tables;
@@ -34,7 +49,7 @@ internal sealed class LoopEvaluator(Job job, IBackend backend, FieldStore fields
 
     private void Fill(Complex[,] table, QuarkLoop loop, int[] times)
     {
-        using var first = Get(loop.Factors[0], times);
+        using var first = chains.Get(loop.Factors[0], times);
         if (!loop.JoinsEnds)
         {
             FillOneEnd(table, loop, times, first.Matrices);
@@ -43,7 +58,8 @@ internal sealed class LoopEvaluator(Job job, IBackend backend, FieldStore fields
 
         foreach (var sourceTimes in timeBlocks)
         {
-            var values = TraceAcross(loop, [first.Matrices], times, sourceTimes);
+            using var second = chains.Get(loop.Factors[1], sourceTimes);
+            var values = backend.TraceAllPairs(first.Matrices, second.Matrices);
             for (var m = 0; m < times.Length; m++)
             {
                 for (var n = 0; n < sourceTimes.Length; n++)
@@ -56,7 +72,7 @@ internal sealed class LoopEvaluator(Job job, IBackend backend, FieldStore fields
 
     private void FillOneEnd(Complex[,] table, QuarkLoop loop, int[] times, Matrix[] first)
     {
-        using var second = loop.Factors.Count > 1 ? Get(loop.Factors[1], times) : null;
+        using var second = loop.Factors.Count > 1 ? chains.Get(loop.Factors[1], times) : null;
         var values = second is null ? backend.Trace(first) : backend.Trace(first, second.Matrices);
         for (var n = 0; n < times.Length; n++)
         {
@@ -66,54 +82,4 @@ internal sealed class LoopEvaluator(Job job, IBackend backend, FieldStore fields
             }
         }
     }
-
-    // Takes hold of the loop's factors one after another, and traces them once it has them all.
-    private Complex[,] TraceAcross(QuarkLoop loop, Matrix[][] held, int[] sinkTimes, int[] sourceTimes)
-    {
-        if (held.Length == loop.Factors.Count)
-        {
-            return held is [var sink, var source] ? backend.TraceAllPairs(sink, source) : TraceCrossed(held);
-        }
-
-        var factor = loop.Factors[held.Length];
-        using var next = Get(factor, factor.AtSink ? sinkTimes : sourceTimes);
-        return TraceAcross(loop, [.. held, next.Matrices], sinkTimes, sourceTimes);
-    }
-
-    // tr[A(t1) B(t0) C(t1) D(t0) …] does not factorise: each pair of times needs matrix products of its own.
-    private Complex[,] TraceCrossed(Matrix[][] factors)
-    {
-        var values = new Complex[factors[0].Length, factors[1].Length];
-        for (var m = 0; m < factors[0].Length; m++)
-        {
-            Matrix[][] atSinkTime = [.. factors.Select((batch, k) =>
-                k % 2 == 0 ? [.. Enumerable.Repeat(batch[m], factors[1].Length)] : batch)];
-            using var head = Product(atSinkTime[..2]);
-            using var tail = Product(atSinkTime[2..]);
-            var row = backend.Trace(head.Matrices, tail.Matrices);
-            for (var n = 0; n < row.Length; n++)
-            {
-                values[m, n] = row[n];
-            }
-        }
-
-        return values;
-    }
-
-    private Batch Product(Matrix[][] factors)
-    {
-        if (factors.Length == 1)
-        {
-            return new Batch(factors[0], isOwner: false);
-        }
-
-        using var left = Product(factors[..^1]);
-        return Batch.Create(backend, left.Matrices.Select(matrix => matrix.Rows), factors[^1][0].Columns, product =>
-        {
-            backend.Clear(product);
-            backend.AddProduct(product, Complex.One, left.Matrices, factors[^1]);
-        });
-    }
-
-    private Batch Get(LoopFactor factor, int[] times) => chains.Get(factor.Chain, times, factor.Shift);
 }

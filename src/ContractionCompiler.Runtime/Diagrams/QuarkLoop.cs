@@ -22,6 +22,12 @@ public sealed class QuarkLoop
 
     internal bool JoinsEnds => !Factors[^1].AtSink;
 
+    internal bool IsCrossed => Factors.Count > 2;
+
+    /// <summary>The factors of a crossed loop, two by two.</summary>
+    internal IEnumerable<Link> Links =>
+        Factors.Chunk(2).Select(pair => new Link(pair[0].Chain, pair[0].Shift, pair[1].Chain, pair[1].Shift));
+
     /// <summary>This loop with each end moved some slices later.</summary>
     public ShiftedLoop At(int sink, int source) => new(this, sink, source, IsMirrored: false);
 
@@ -31,3 +37,6 @@ public sealed class QuarkLoop
 
 /// <summary>A loop with each end moved some slices later.</summary>
 public sealed record ShiftedLoop(QuarkLoop Loop, int SinkShift, int SourceShift, bool IsMirrored);
+
+/// <summary>The product of a chain at the sink and one at the source.</summary>
+internal readonly record struct Link(Chain Sink, int SinkShift, Chain Source, int SourceShift);

@@ -46,19 +46,23 @@ internal static class CostModel
 
     public static double DiagramFlops(Job job)
     {
-        var times = Enumerable.Range(0, job.TimeExtent).ToArray();
-        return job.Program.Schedule.Chains.Sum(ChainFlops) + job.Program.Schedule.Loops.Sum(LoopFlops);
+        var (schedule, slices) = (job.Program.Schedule, (double)job.TimeExtent);
+        var links = schedule.ComputedLinks()
+            .Sum(link => Rows(link.Sink) * Rows(link.Source) * job.Columns(link.Source));
+        var loops = schedule.Simple.Concat(schedule.Crossed).Sum(LoopProducts);
+        return MultiplyAdd * (slices * schedule.Chains.Sum(ChainProducts) + slices * slices * links + loops);
 
-        double Rows(Chain chain) => times.Average(time => job.Rows(chain, time).Count);
+        double Rows(Chain chain) => Enumerable.Range(0, job.TimeExtent).Average(time => job.Rows(chain, time).Count);
 
-        double ChainFlops(ChainSum chain) => MultiplyAdd * times.Length * job.Columns(chain)
+        double ChainProducts(ChainSum chain) => job.Columns(chain)
             * chain.Terms.Sum(term => Rows(term.Left.Chain) * (term.Right is null ? 1 : Rows(term.Right.Chain)));
 
-        double LoopFlops(QuarkLoop loop)
+        // The trace, and for a crossed loop the product of all its links but the last.
+        double LoopProducts(QuarkLoop loop)
         {
             var (first, last) = (loop.Factors[0].Chain, loop.Factors[^1].Chain);
-            var products = Math.Max(0, loop.Factors.Count - 2) * job.Columns(first);
-            return MultiplyAdd * Math.Pow(times.Length, loop.JoinsEnds ? 2 : 1)
+            var products = Math.Max(0, loop.Factors.Count / 2 - 2) * job.Columns(first);
+            return (loop.JoinsEnds ? slices * slices : slices)
                 * Rows(first) * (loop.Factors.Count > 1 ? Rows(last) : 1) * (1 + products);
         }
     }
