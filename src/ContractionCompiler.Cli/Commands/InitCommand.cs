@@ -58,6 +58,8 @@ internal static partial class InitCommand
             ($"{project}.csproj", Starter("Project.csproj.template").Replace("@VERSION@", Tool.Version)),
             ("nuget.config", Starter("nuget.config.template")),
             (".gitignore", Starter("gitignore.template")),
+            (".gitattributes", Starter("gitattributes.template")),
+            (".vscode/settings.json", Starter("settings.json.template")),
             .. generated.Select(file => ($"snapshots/code.verified/{file.FileName}", file.Text)),
         ];
     }

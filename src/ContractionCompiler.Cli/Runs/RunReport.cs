@@ -1,5 +1,6 @@
 using ContractionCompiler.Analysis;
 using ContractionCompiler.Cli.Commands;
+using ContractionCompiler.Cli.Contracting;
 using ContractionCompiler.Cli.Hosting;
 using ContractionCompiler.Runtime.Files;
 
@@ -22,6 +23,7 @@ internal sealed class RunReport(RunPlan plan, Harvest harvest, Terminal terminal
         using var claim = FileLock.Take(Path.Combine(plan.Folder, ".analysis.lock"), terminal.Cancellation);
         if (Correlators is not null)
         {
+            BiasWarning.Give(harvest.Measurements[0].Matrices, terminal.Warn);
             CorrelatorFile.Write(Correlators, harvest.Measurements);
             terminal.Output.WriteLine($"Correlators: {Correlators}");
         }

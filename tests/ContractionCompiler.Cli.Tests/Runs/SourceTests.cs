@@ -103,11 +103,7 @@ public sealed class SourceTests
         var actual = CorrelatorFile.Read(actualPath)[0].Matrices.ToDictionary(matrix => matrix.Name);
         foreach (var expected in CorrelatorFile.Read(expectedPath)[0].Matrices)
         {
-            var entries = (
-                from sink in Enumerable.Range(0, expected.Operators.Count)
-                from source in Enumerable.Range(0, expected.Operators.Count)
-                from t in Enumerable.Range(0, expected.TimeExtent)
-                select (Sink: sink, Source: source, T: t)).ToList();
+            var entries = expected.Entries().ToList();
             var largest = entries.Max(at => expected[at.Sink, at.Source, at.T].Magnitude);
             var worst = entries.Max(at =>
                 (expected[at.Sink, at.Source, at.T] - actual[expected.Name][at.Sink, at.Source, at.T]).Magnitude);
