@@ -60,7 +60,7 @@ internal static partial class InitCommand
             (".gitignore", Starter("gitignore.template")),
             (".gitattributes", Starter("gitattributes.template")),
             (".vscode/settings.json", Starter("settings.json.template")),
-            .. generated.Select(file => ($"snapshots/code.verified/{file.FileName}", file.Text)),
+            .. generated.Select(file => ($"snapshots/{Path.ChangeExtension(file.FileName, "verified.cs")}", file.Text)),
         ];
     }
 

@@ -1,11 +1,17 @@
 public class GeneratedCodeTests
 {
-    private const string Generated = "obj/generated/ContractionCompiler.Generator/ContractionCompiler.Generator.WickGenerator";
+    private static readonly string Generated = Path.Combine(
+        AttributeReader.GetProjectDirectory(),
+        "obj/generated/ContractionCompiler.Generator/ContractionCompiler.Generator.WickGenerator");
 
     /// <summary>
     /// Fails when an edit, or a new version of the compiler, changes the generated code. If the change is what you
-    /// meant, replace snapshots/code.verified with snapshots/code.received.
+    /// meant, accept it with <c>dotnet test -e ACCEPT=1</c>.
     /// </summary>
     [Fact]
-    public Task CodeIsUnchanged() => VerifyDirectory(Generated).UseDirectory("snapshots").UseFileName("code");
+    public Task CodeIsUnchanged()
+    {
+        var check = VerifyDirectory(Generated).UseFileName("snapshots");
+        return Environment.GetEnvironmentVariable("ACCEPT") == "1" ? check.AutoVerify() : check;
+    }
 }

@@ -15,5 +15,5 @@ var pion = Mesons.Contractions.Contract(vectors, new Parameters()).Single(matrix
 Console.WriteLine(" t  pion at rest");
 for (var t = 0; t <= pion.TimeExtent / 2; t++)
 {
-    Console.WriteLine($"{t,2}  {pion[0, 0, t].Real:E4}");
+    Console.WriteLine($"{t,2}  {pion[0, 0, t].Real:0.0000e+00}");
 }
