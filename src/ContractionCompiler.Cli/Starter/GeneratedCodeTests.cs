@@ -11,7 +11,11 @@ public class GeneratedCodeTests
     [Fact]
     public Task CodeIsUnchanged()
     {
-        var check = VerifyDirectory(Generated).UseFileName("snapshots");
+        var check = VerifyDirectory(Generated, include: IsCurrent).UseFileName("snapshots");
         return Environment.GetEnvironmentVariable("ACCEPT") == "1" ? check.AutoVerify() : check;
     }
+
+    // The compiler leaves behind the files of a spec that was removed or renamed.
+    private static bool IsCurrent(string path) =>
+        Type.GetType($"ContractionCompiler.Specs.{Path.GetFileName(path).Split('.')[0]}") is not null;
 }
