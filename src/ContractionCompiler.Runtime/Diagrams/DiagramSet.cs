@@ -28,11 +28,15 @@ public abstract class DiagramSet(long wickProducts, long wickLoops)
     /// <summary>Starts a correlation matrix.</summary>
     protected void Matrix(string name, params string[] operators) => Matrices.Add((name, operators, []));
 
-    /// <summary>Starts an element of the latest matrix.</summary>
+    /// <summary>An element of the latest matrix. A long one is asked for by several methods in a row.</summary>
     protected DiagramSum Element(int sink, int source)
     {
-        var element = new DiagramSum(sink, source);
-        Matrices[^1].Elements.Add(element);
-        return element;
+        var elements = Matrices[^1].Elements;
+        if (elements is not [.., var last] || (last.Sink, last.Source) != (sink, source))
+        {
+            elements.Add(new DiagramSum(sink, source));
+        }
+
+        return elements[^1];
     }
 }
