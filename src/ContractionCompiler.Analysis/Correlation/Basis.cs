@@ -12,7 +12,9 @@ internal static class Basis
     /// <summary>A direction is kept if its norm is this many errors above zero.</summary>
     private const double LeastSignificance = 2;
 
-    /// <summary>Columns U with U† C(t_R) U = 1 on the whole ensemble, the strongest first; null if there are none.</summary>
+    /// <summary>
+    /// Columns U with U† C(t_R) U = 1 on the whole ensemble, the strongest first; null if there are none.
+    /// </summary>
     public static Matrix<Complex>? Prune(Correlator correlator, int reference)
     {
         var slice = correlator.Slice(reference);

@@ -6,8 +6,8 @@ public sealed record ChainMemory(Correlator Correlator, int Time, IReadOnlyList<
 /// <summary>The stage that looks for autocorrelation.</summary>
 public static class ChainMemories
 {
-    /// <summary>Bins absorb autocorrelation once they are this many times τ long.</summary>
-    private const double BinsPerTime = 4;
+    /// <summary>Bins this many times τ long leave an error too small by about 5%.</summary>
+    private const double BinsPerTime = 8;
 
     /// <summary>Estimates τ for each operator, and warns if the bins are too short for it.</summary>
     public static ChainMemory MeasureAutocorrelation(this Correlator correlator, int t)
@@ -26,8 +26,8 @@ public static class ChainMemories
         var absorbed = Math.Max(0.5, ensemble.Method.BinSize / BinsPerTime);
         if (diagonal.Where(tau => tau.Time - 2 * tau.Error > absorbed).MaxBy(tau => tau.Time) is { } slowest)
         {
-            correlator.Log.Warn($"{history.Name}: the autocorrelation time is {Notation.Compact(slowest.Time, slowest.Error)}, "
-                + $"so the errors are too small. Set binSize to about {(int)Math.Ceiling(BinsPerTime * slowest.Time)}.");
+            correlator.Log.Warn(history.Name, $"the autocorrelation time is {slowest}, so the errors are too small. "
+                + $"Set binSize to about {(int)Math.Ceiling(BinsPerTime * slowest.Time)}.");
         }
 
         return correlator.Log.Record(new ChainMemory(correlator.Measured, t, diagonal));

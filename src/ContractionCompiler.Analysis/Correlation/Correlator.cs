@@ -121,7 +121,7 @@ public sealed record Correlator
         var times = Enumerable.Range(from, Math.Max(0, to - from + 1)).ToLookup(t => IsClean(t));
         if (times[false].Any())
         {
-            Log.Warn($"{Name}: t = {string.Join(", ", times[false])} is kept out of fits. The data there are "
+            Log.Warn(Name, $"t = {string.Join(", ", times[false])} is kept out of fits. The data there are "
                 + "biased, because two quark lines share a noise vector, or undefined.");
         }
 

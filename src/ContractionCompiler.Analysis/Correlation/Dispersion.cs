@@ -17,7 +17,8 @@ public sealed class Dispersion
             ?? throw new AnalysisException($"{slowest.Correlator.Name}: the energy is less than the momentum.");
         if (momentum > 0)
         {
-            log.Warn($"No particle was fitted at rest, so its mass comes from {slowest.Correlator.Name} as √(E² - p²).");
+            log.Warn(
+                $"No particle was fitted at rest, so its mass comes from {slowest.Correlator.Name} as √(E² - p²).");
         }
 
         SpeedSquared = momentum == 0 ? FitSpeed() : null;
@@ -29,7 +30,9 @@ public sealed class Dispersion
     /// <summary>The energy at rest.</summary>
     public Estimate Mass { get; }
 
-    /// <summary>c², which is 1 in the continuum; null without L, or without both resting and moving particles.</summary>
+    /// <summary>
+    /// c², which is 1 in the continuum; null without L, or without both resting and moving particles.
+    /// </summary>
     public Estimate? SpeedSquared { get; }
 
     /// <summary>The measured energy at a momentum of this length, or else the one from the fitted relation.</summary>
@@ -41,7 +44,7 @@ public sealed class Dispersion
     {
         var moving = Energies.Where(particle => particle.Correlator.Frame.Squared > 0).ToList();
         Estimate Speed(ParticleEnergy particle) => log.Resampling.Estimate(
-            k => (particle.Energy[k] * particle.Energy[k] - Mass[k] * Mass[k]) / log.Squared(particle.Correlator.Frame));
+            k => (Math.Pow(particle.Energy[k], 2) - Mass[k] * Mass[k]) / log.Squared(particle.Correlator.Frame));
 
         var known = moving.Count > 0 && log.Parameters.Find(ParameterName.BoxSize) is not null;
         return known && Fit.Mean([.. moving.Select(Speed)]) is { Value: > 0 } speed ? speed : null;
@@ -56,7 +59,10 @@ public static class DispersionFit
     public static Dispersion FitDispersion(this IReadOnlyList<Correlator> correlators, int from)
     {
         ArgumentOutOfRangeException.ThrowIfZero(correlators.Count);
-        var energies = correlators.Select(correlator => FitParticle(correlator, from)).OfType<ParticleEnergy>().ToList();
+        var energies = correlators
+            .Select(correlator => FitParticle(correlator, from))
+            .OfType<ParticleEnergy>()
+            .ToList();
         return energies.Count > 0
             ? correlators[0].Log.Record(new Dispersion(energies))
             : throw new AnalysisException("No one-particle energy could be fitted, so nothing that needs one follows.");
@@ -67,13 +73,13 @@ public static class DispersionFit
         if (from < 0 || from >= correlator.LastTime)
         {
             throw new InputException(Invariant(
-                $"{correlator.Name}: a fit from t = {from} needs two times, but the last is t = {correlator.LastTime}."));
+                $"{correlator.Name}: a fit from t = {from} needs two times; the last is t = {correlator.LastTime}."));
         }
 
         var times = correlator.CleanTimes(from, correlator.LastTime);
         if (times.Length < 2 || FitDecay(correlator, times) is not { Parameters: [{ Value: > 0 } energy, _] } fit)
         {
-            correlator.Log.Warn($"{correlator.Name}: the fit from t = {from} failed. It does not decay as one state.");
+            correlator.Log.Warn(correlator.Name, $"the fit from t = {from} failed. It does not decay as one state.");
             return null;
         }
 

@@ -24,7 +24,9 @@ internal sealed record Hermitian(double[] Values, Matrix<Complex> Vectors)
         ? Vectors.MapIndexed((_, n, entry) => entry / Math.Sqrt(Values[n])).ConjugateTransposeAndMultiply(Vectors)
         : null;
 
-    /// <summary>The same states, each in the place of the guide's that it overlaps most. The best pair goes first.</summary>
+    /// <summary>
+    /// The same states, each in the place of the guide's that it overlaps most. The best pair goes first.
+    /// </summary>
     public Hermitian Following(Hermitian guide)
     {
         var order = Enumerable.Repeat(-1, Values.Length).ToArray();
@@ -41,5 +43,7 @@ internal sealed record Hermitian(double[] Values, Matrix<Complex> Vectors)
     }
 
     private Hermitian InOrder(int[] order) =>
-        new([.. order.Select(n => Values[n])], Vectors.MapIndexed((row, n, _) => Vectors[row, order[n]], Zeros.Include));
+        new(
+            [.. order.Select(n => Values[n])],
+            Vectors.MapIndexed((row, n, _) => Vectors[row, order[n]], Zeros.Include));
 }

@@ -50,7 +50,8 @@ internal sealed class History
 
     private int[] RowsOf(CorrelatorMatrix matrix)
     {
-        var present = (matrix.Operators.SequenceEqual(Unnamed(Operators.Count)) ? Operators : matrix.Operators).ToList();
+        List<string> present =
+            [.. matrix.Operators.SequenceEqual(Unnamed(Operators.Count)) ? Operators : matrix.Operators];
         return Operators.FirstOrDefault(name => !present.Contains(name)) is { } missing
             ? throw error(
                 $"The correlator '{Name}' has no operator '{missing}'. It has: {string.Join(", ", present)}.")

@@ -6,11 +6,14 @@ public static class LevelFits
     private const double PoorFit = 0.001;
 
     /// <summary>
-    /// Fits each state on t_R &lt; t ≤ t_R + window. A scan over nearby t_R and shorter windows gives the systematic error.
+    /// Fits each state on t_R &lt; t ≤ t_R + window. A scan over nearby t_R and shorter windows gives the
+    /// systematic error.
     /// </summary>
     public static Levels FitLevels(this Eigenstates states, int window) => FitAll(states, window, averaged: false);
 
-    /// <summary>Makes the scan of <see cref="FitLevels"/>, and takes its average by Akaike weights as the result.</summary>
+    /// <summary>
+    /// Makes the scan of <see cref="FitLevels"/>, and takes its average by Akaike weights as the result.
+    /// </summary>
     public static Levels AverageLevels(this Eigenstates states, int window) => FitAll(states, window, averaged: true);
 
     /// <summary>Fits a constant to the effective energies of the first diagonal element at from ≤ t ≤ to.</summary>
@@ -26,13 +29,17 @@ public static class LevelFits
         var energies = times.Select(t => correlator.EffectiveEnergy(0, t)).OfType<Estimate>().ToArray();
         if (energies.Length < times.Length || times.Length == 0)
         {
-            correlator.Log.Warn($"{correlator.Name}: only {energies.Length} of the times from {from} to {to} "
+            correlator.Log.Warn(correlator.Name, $"only {energies.Length} of the times from {from} to {to} "
                 + "have an effective energy.");
         }
 
-        Level[] found = Fit.Linear(energies, 1, (_, _, _) => 1) is { Parameters: [var energy] } fit
-            ? [new(0, energy, new Dictionary<string, Estimate>()) { Chosen = new(0, from, from, to + 1, energy, fit.Quality) }]
-            : [];
+        List<Level> found = [];
+        if (Fit.Linear(energies, 1, (_, _, _) => 1) is { Parameters: [var energy] } fit)
+        {
+            var window = new WindowFit(0, from, from, to + 1, energy, fit.Quality);
+            found.Add(new Level(0, energy, new Dictionary<string, Estimate>()) { Chosen = window });
+        }
+
         return correlator.Log.Record(new Levels(correlator with { MostStates = 1 }, found));
     }
 
@@ -46,7 +53,7 @@ public static class LevelFits
 
         if (window > correlator.LastTime - reference)
         {
-            correlator.Log.Warn($"{correlator.Name}: the fit window ends early, at t = {correlator.LastTime}, "
+            correlator.Log.Warn(correlator.Name, $"the fit window ends early, at t = {correlator.LastTime}, "
                 + "where the correlator turns over.");
         }
 
@@ -59,25 +66,27 @@ public static class LevelFits
             .ToList();
 
         // States were numbered by their eigenvalues at one time, which noise can put in another order than the fits.
-        var ordered = fitted.OrderBy(level => level.Energy.Value).Zip(fitted, (level, place) => level with { Index = place.Index });
+        var ordered = fitted
+            .OrderBy(level => level.Energy.Value)
+            .Zip(fitted, (level, place) => level with { Index = place.Index });
         return correlator.Log.Record(new Levels(correlator, [.. ordered]) { States = states });
     }
 
     private static WindowFit? FitState(Eigenstates states, int state, int window)
     {
         var (fit, log) = (WindowFit.Of(states, state, window), states.Correlator.Log);
-        var name = $"{states.Correlator.Name}, level {state}";
+        var name = $"{states.Correlator.Name} level {state}";
         if (fit is null)
         {
-            log.Warn($"{name}: the fit after t_R = {states.Reference} failed, so this level is missing.");
+            log.Warn(name, $"the fit after t_R = {states.Reference} failed, so this level is missing.");
         }
         else if (fit.Energy.LostSamples > 0)
         {
-            log.Warn($"{name}: the fit failed on {fit.Energy.LostSamples} of the samples. The error comes from the rest.");
+            log.Warn(name, $"the fit failed on {fit.Energy.LostSamples} of the samples. The rest give the error.");
         }
         else if (fit.Quality.PValue < PoorFit)
         {
-            log.Warn(Invariant($"{name}: the fit is poor (p = {fit.Quality.PValue:G1}). Try a later t_R."));
+            log.Warn(name, Invariant($"the fit is poor (p < {PoorFit}). Try a later t_R."));
         }
 
         return fit;

@@ -30,7 +30,8 @@ public sealed record Levels(Correlator Correlator, IReadOnlyList<Level> Found)
 
     /// <summary>The irrep, which the two-pion stages need to be that of a P wave.</summary>
     internal Irrep PWave => Irrep.Named(Correlator.Frame, Correlator.IrrepName ?? "")
-        ?? throw new InputException($"{Name}: the operators are not in a P-wave irrep. {Irrep.Choices(Correlator.Frame)}");
+        ?? throw new InputException(
+            $"{Name}: the operators are not in a P-wave irrep. {Irrep.Choices(Correlator.Frame)}");
 
     /// <summary>√(E² - P²); null if the energy is below the momentum.</summary>
     internal Estimate? CentreOfMass(Level level)
@@ -39,8 +40,9 @@ public sealed record Levels(Correlator Correlator, IReadOnlyList<Level> Found)
         return Log.Resampling.TryEstimate(k => Math.Sqrt(level.Energy[k] * level.Energy[k] - momentum));
     }
 
-    internal void RequireOperator(string name)
+    internal void UseAsCurrent(string name)
     {
+        Log.Current = name;
         if (!Correlator.Operators.Contains(name))
         {
             throw new InputException($"{Name} has no operator '{name}'.{Spelling.Hint(name, Correlator.Operators)}");

@@ -6,7 +6,9 @@ namespace ContractionCompiler.Analysis;
 /// <summary>The stages that remove an unwanted term from a correlator.</summary>
 public static class Subtractions
 {
-    /// <summary>Removes the thermal term of a pion at rest and one with the frame's momentum, as the paper does.</summary>
+    /// <summary>
+    /// Removes the thermal term of a pion at rest and one with the frame's momentum, as the paper does.
+    /// </summary>
     public static Correlator RemoveAroundTheWorld(this Correlator correlator, Dispersion pions, int step) =>
         correlator.RemoveThermalPair(pions, correlator.Frame, default, step);
 
@@ -36,7 +38,7 @@ public static class Subtractions
         var values = correlator.Operators.Select((_, a) => resampler.Means(c => vacuum[c, a, a, 0])).ToArray();
         if (vacuum.IsBiased(0))
         {
-            correlator.Log.Warn($"{correlator.Name}: a vacuum expectation value is biased, because two quark lines "
+            correlator.Log.Warn(correlator.Name, "a vacuum expectation value is biased, because two quark lines "
                 + "share a noise vector.");
         }
 
@@ -55,7 +57,7 @@ public static class Subtractions
         if (step < 0 || step > correlator.History.TimeExtent - correlator.Reach - 3)
         {
             throw new InputException(Invariant(
-                $"{correlator.Name}: a subtraction with Δt = {step} does not fit in T = {correlator.History.TimeExtent}."));
+                $"{correlator.Name}: the step Δt = {step} does not fit in T = {correlator.History.TimeExtent}."));
         }
 
         // A term that an earlier subtraction has removed has D = 0, and nothing more is subtracted.

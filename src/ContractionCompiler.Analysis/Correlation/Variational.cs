@@ -18,13 +18,14 @@ public static class Variational
         if (reference < 0 || reference >= last)
         {
             throw new InputException(
-                Invariant($"{name}: the reference time {reference} must come before t = {last}, the last usable time."));
+                Invariant(
+                    $"{name}: the reference time {reference} must come before t = {last}, the last usable time."));
         }
 
         var clean = Enumerable.Range(reference, last - reference).FirstOrDefault(t => correlator.IsClean(t), reference);
         if (clean != reference)
         {
-            log.Warn($"{name}: t_R = {reference} is biased, because two quark lines share a noise vector, "
+            log.Warn(name, $"t_R = {reference} is biased, because two quark lines share a noise vector, "
                 + $"so t_R = {clean} is used.");
         }
 
@@ -38,7 +39,8 @@ public static class Variational
     public static Correlator ProjectState(this Eigenstates states, int state, int time)
     {
         var (source, name) = (states.Correlator, Invariant($"{states.Correlator.Name}[{state}]"));
-        if (state < 0 || state >= states.Count || !states.Times.Contains(time) || states.Eigenvalue(state, time) is null)
+        var exists = state >= 0 && state < states.Count && states.Times.Contains(time);
+        if (!exists || states.Eigenvalue(state, time) is null)
         {
             throw new AnalysisException(Invariant($"{source.Name}: state {state} has no eigenvector at t = {time}."));
         }
@@ -61,18 +63,17 @@ public static class Variational
         var (name, log, wanted) = (states.Correlator.Name, states.Correlator.Log, states.Correlator.MostStates);
         if (states.Times.Count == 0 || !states.Correlator.IsClean(states.Reference))
         {
-            log.Warn($"{name}: too few times from t_R = {states.Reference} on are free of noise bias for a GEVP.");
+            log.Warn(name, $"too few times from t_R = {states.Reference} on are free of noise bias for a GEVP.");
         }
         else if (states.Count < wanted)
         {
-            log.Warn($"{name}: C(t_R = {states.Reference}) is singular or not positive within its errors, so the "
+            log.Warn(name, $"C(t_R = {states.Reference}) is singular or not positive within its errors, so the "
                 + $"basis is pruned to {states.Count} of {wanted} states. An earlier t_R may resolve more.");
         }
 
         if (states.Count > 0 && states.NonPositiveTimes().ToList() is [_, ..] times)
         {
-            log.Warn($"{name}: positivity is lost at t = {string.Join(", ", times)}, where an eigenvalue is not "
-                + "positive. That state's fit ends before then.");
+            log.Warn(name, $"positivity is lost at t = {string.Join(", ", times)}; that state's fit ends earlier.");
         }
     }
 }

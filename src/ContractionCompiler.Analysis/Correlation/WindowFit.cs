@@ -31,7 +31,8 @@ internal sealed record WindowFit(int State, int Reference, int From, int To, Est
             var norm = correlator.Shape(k, p[0], reference);
             return i => correlator.Shape(k, p[0], times[i]) / norm;
         };
-        if (double.IsNaN(guess) || Fit.Nonlinear(data, Decay, [guess]) is not { Parameters: [{ Value: > 0 } energy] } fit)
+        var fit = double.IsNaN(guess) ? null : Fit.Nonlinear(data, Decay, [guess]);
+        if (fit?.Parameters is not [{ Value: > 0 } energy])
         {
             return null;
         }
@@ -47,8 +48,17 @@ internal sealed record WindowFit(int State, int Reference, int From, int To, Est
         };
     }
 
-    private static Estimate? Plateau(Eigenstates states, int state, int index, int[] times) =>
-        times.Select(t => states.EffectiveAmplitude(state, index, t)).OfType<Estimate>().ToArray() is [_, ..] points
-            ? Fit.Mean(points)
+    // The modulus is fitted and then squared: for a weak overlap it is much nearer to Gaussian than its square.
+    private static Estimate? Plateau(Eigenstates states, int state, int index, int[] times)
+    {
+        var resampling = states.Correlator.Resampling;
+        var moduli = times
+            .Select(t => states.EffectiveAmplitude(state, index, t))
+            .OfType<Estimate>()
+            .Select(amplitude => resampling.Estimate(k => Math.Sqrt(Math.Abs(amplitude[k]))))
+            .ToArray();
+        return moduli.Length > 0 && Fit.Mean(moduli) is { Value: > 0 } mean
+            ? resampling.TryEstimate(k => mean[k] * mean[k])
             : null;
+    }
 }

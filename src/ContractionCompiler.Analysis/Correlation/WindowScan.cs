@@ -6,6 +6,9 @@ internal sealed class WindowScan
     private const int ShortestWindow = 3;
     private const int MostLengths = 4;
 
+    /// <summary>Noise always fits well, so a fit whose error is this many times the chosen one's is left out.</summary>
+    private const double MostNoise = 3;
+
     private readonly WindowFit chosen;
     private readonly Correlator correlator;
     private readonly (WindowFit Fit, double Weight)[] scan;
@@ -18,7 +21,7 @@ internal sealed class WindowScan
         var fits = references
             .SelectMany(states => lengths.Select(length => WindowFit.Of(states, chosen.State, length)))
             .OfType<WindowFit>()
-            .Where(fit => fit.Quality.DegreesOfFreedom > 0)
+            .Where(fit => fit.Quality.DegreesOfFreedom > 0 && fit.Energy.Error <= MostNoise * chosen.Energy.Error)
             .Prepend(chosen)
             .DistinctBy(fit => (fit.Reference, fit.To))
             .OrderBy(fit => (fit.Reference, fit.To))
@@ -38,7 +41,9 @@ internal sealed class WindowScan
             .Where(other => other.Count == states.Count),
     ];
 
-    /// <summary>The level from the chosen window or from the average, with the drawn windows as its variations.</summary>
+    /// <summary>
+    /// The level from the chosen window or from the average, with the drawn windows as its variations.
+    /// </summary>
     public Level ToLevel(bool averaged)
     {
         Estimate? Combine(Func<WindowFit, Estimate?> quantity)
@@ -66,7 +71,9 @@ internal sealed class WindowScan
     private Estimate? Average(Func<WindowFit, Estimate?> quantity)
     {
         var terms = scan.Where(term => term.Weight > 0 && quantity(term.Fit) is not null).ToList();
-        return terms.Count == 0 ? null : Fit.WeightedMean([.. terms.Select(term => (quantity(term.Fit)!, term.Weight))]);
+        return terms.Count == 0
+            ? null
+            : Fit.WeightedMean([.. terms.Select(term => (quantity(term.Fit)!, term.Weight))]);
     }
 
     // Evenly spaced quantiles give each fit its share of the variations. The shuffle, which is the same on every run,
@@ -76,7 +83,8 @@ internal sealed class WindowScan
         var count = correlator.Resampling.Variations;
         WindowFit At(double quantile) => scan.First(term => (quantile -= term.Weight) <= 0).Fit;
         var drawn = Enumerable.Range(0, count).Select(v => At((v + 0.5) / count)).ToArray();
-        new Random(correlator.Name.Aggregate(chosen.State, (hash, letter) => unchecked(31 * hash + letter))).Shuffle(drawn);
+        var seed = correlator.Name.Aggregate(chosen.State, (hash, letter) => unchecked(31 * hash + letter));
+        new Random(seed).Shuffle(drawn);
         return drawn;
     }
 }

@@ -33,6 +33,11 @@ public sealed class LevelTable(IReadOnlyList<TabulatedLevel> levels)
             throw InputException.In(path, $"There are {table.Rows.Count} levels, and the limit is {MostLevels}.");
         }
 
+        if (table.Rows[^1].Text("name").ToUpperInvariant() is "TOTAL" or "SUM")
+        {
+            throw table.Rows[^1].Error("name", "looks like a spreadsheet's sum, not a level. Remove or rename it.");
+        }
+
         var levels = new List<TabulatedLevel>();
         foreach (var row in table.Rows)
         {

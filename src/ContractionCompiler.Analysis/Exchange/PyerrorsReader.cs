@@ -85,7 +85,8 @@ public static partial class PyerrorsReader
         parent.TryGetProperty(name, out var member) ? member : throw new FormatException($"'{name}' is missing.");
 
     private static double[] Numbers(JsonElement array) =>
-        [.. array.EnumerateArray().Select(item => item.ValueKind is JsonValueKind.Null ? double.NaN : item.GetDouble())];
+        [.. array.EnumerateArray().Select(
+            item => item.ValueKind is JsonValueKind.Null ? double.NaN : item.GetDouble())];
 
     private static PyerrorsEntry ReadEntry(JsonElement entry)
     {
@@ -123,7 +124,8 @@ public static partial class PyerrorsReader
             {
                 chain.Add(row.Length == values.Length + 1 && double.IsInteger(row[0])
                     ? (checked(offset + (int)row[0]), [.. values.Select((value, i) => value + row[i + 1])])
-                    : throw new FormatException($"A row of deltas is not a configuration and {values.Length} numbers."));
+                    : throw new FormatException(
+                        $"A row of deltas is not a configuration and {values.Length} numbers."));
             }
         }
 

@@ -25,7 +25,7 @@ public sealed class Box(Irrep irrep, double size, double pionMass)
     public double CotDelta(double s) => Condition(s).Value / pions.PhaseSpace(s);
 
     /// <summary>δ₁ in [0, π) by Lüscher's condition, for a level at s above threshold.</summary>
-    public double Delta(double s) => pions.Delta(s, Condition(s).Value);
+    public double Delta(double s) => pions.Delta(s, Condition(s).Value) % Math.PI;
 
     /// <summary>The Lellouch-Lüscher factor |F_π|²/|⟨0|j|n⟩|², with δ₁' from a model or else zero.</summary>
     public double LellouchLuscherFactor(double s, PhaseShift? phase)

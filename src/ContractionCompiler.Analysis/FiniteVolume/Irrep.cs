@@ -40,7 +40,9 @@ public sealed record Irrep
 
     internal bool IsLongitudinal => Polarisation == Axis;
 
-    /// <summary>The irrep with a usual or a parity-doubled name, for d in any orientation; null if there is none.</summary>
+    /// <summary>
+    /// The irrep with a usual or a parity-doubled name, for d in any orientation; null if there is none.
+    /// </summary>
     public static Irrep? Named(Momentum frame, string name)
     {
         var plain = name.Trim().Replace('−', '-').Replace("_", "").Replace("^", "");
@@ -82,8 +84,11 @@ public sealed record Irrep
 
     /// <summary>A sentence that says which irreps a frame has.</summary>
     internal static string Choices(Momentum frame) => Standard(frame) is { } d
-        ? $"For d = {frame} they are: " + string.Join(", ", Table.Where(row => row.Axis == AxisOf(d)).Select(row => row.Name)) + "."
-        : $"The frame d = {frame} is not one of 000, 00n, nn0 and nnn, in any orientation, with n ≤ {LargestComponent}.";
+        ? $"For d = {frame} they are: {string.Join(", ", NamesIn(d))}."
+        : $"The frame {frame} is not one of 000, 00n, nn0 and nnn, in any orientation, with n ≤ {LargestComponent}.";
+
+    private static IEnumerable<string> NamesIn(Momentum d) =>
+        Table.Where(row => row.Axis == AxisOf(d)).Select(row => row.Name);
 
     private static Momentum AxisOf(Momentum d) => new(Math.Sign(d.X), Math.Sign(d.Y), Math.Sign(d.Z));
 

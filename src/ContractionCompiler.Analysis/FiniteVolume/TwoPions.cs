@@ -16,8 +16,8 @@ internal readonly record struct TwoPions(double Mass)
     /// <summary>k with Re k ≥ 0. On the real axis below threshold it is +i|k|, as on the physical sheet.</summary>
     public Complex Momentum(Complex s) => Complex.Sqrt(s / 4 - Mass * Mass);
 
-    /// <summary>δ in [0, π) from (k³/√s) cot δ.</summary>
-    public double Delta(double s, double condition) => Math.Atan2(PhaseSpace(s), condition) % Math.PI;
+    /// <summary>δ in [0, π] from (k³/√s) cot δ.</summary>
+    public double Delta(double s, double condition) => Math.Atan2(PhaseSpace(s), condition);
 
     /// <summary>dδ/ds from (k³/√s) cot δ. It stays finite at a pole of the cotangent.</summary>
     public double DeltaSlope(double s, Sloped condition)

@@ -5,7 +5,7 @@ using System.Runtime.CompilerServices;
 namespace ContractionCompiler.Analysis;
 
 /// <summary>
-/// The combination of Lüscher's zeta functions that a P-wave irrep needs. With r = γ⁻¹(n + d/2), continued analytically,
+/// Lüscher's zeta functions as a P-wave irrep combines them. With r = γ⁻¹(n + d/2), continued analytically,
 /// <code>q³ cot δ = 1/(2π²γ) Σr [q² + 3(b·r)² - r²]/(r² - q²).</code>
 /// Ewald's splitting at a small Λ leaves the Poisson-summed half with only its zero mode, the next term being of order
 /// e^(-π²/Λ) = 7e-18. No integral remains:

@@ -13,7 +13,9 @@ public abstract class FormFactorCurve
         parameters = [.. fit.Parameters.TakeLast(model.Parameters)];
         curves = new Func<double, double>?[resampling.Columns];
 
-        var columns = curves.Select((_, k) => model.Coefficients(ParametersIn(k), phaseIn(k).RhoMass).ToArray()).ToArray();
+        var columns = curves
+            .Select((_, k) => model.Coefficients(ParametersIn(k), phaseIn(k).RhoMass).ToArray())
+            .ToArray();
         Coefficients = [.. columns[0].Select(
             (first, a) => new Coefficient(first.Name, first.Power, resampling.Estimate(k => columns[k][a].Value)))];
         ChargeRadius = resampling.TryEstimate(k => model.ChargeRadius(phaseIn(k), ParametersIn(k)));
@@ -43,7 +45,8 @@ public abstract class FormFactorCurve
     /// <summary>|F_π| at one s.</summary>
     public Estimate? At(double s) => Resampling.TryEstimate(k => In(k)(s));
 
-    internal Func<double, double> In(int column) => curves[column] ??= Model.Curve(PhaseIn(column), ParametersIn(column));
+    internal Func<double, double> In(int column) =>
+        curves[column] ??= Model.Curve(PhaseIn(column), ParametersIn(column));
 
     internal double[] ParametersIn(int column) => [.. parameters.Select(parameter => parameter[column])];
 }

@@ -21,10 +21,12 @@ public abstract class FormFactorModel
     internal abstract string DepartureLabel { get; }
 
     /// <summary>The paper's F_GS(s) Σn cn (s - m_ρ²)ⁿ up to n = order, with c0 fixed by F(0) = 1.</summary>
-    public static FormFactorModel Polynomial(int order) => new PolynomialModel(Checked(order, 0), conservesCharge: true);
+    public static FormFactorModel Polynomial(int order) =>
+        new PolynomialModel(Checked(order, 0), conservesCharge: true);
 
     /// <summary>The same with c0 free, so that F(0) tests charge conservation.</summary>
-    public static FormFactorModel FreePolynomial(int order) => new PolynomialModel(Checked(order, 0), conservesCharge: false);
+    public static FormFactorModel FreePolynomial(int order) =>
+        new PolynomialModel(Checked(order, 0), conservesCharge: false);
 
     /// <summary>exp[p1 s + … + (sⁿ/π) ∫ δ₁(s') ds'/(s'ⁿ (s' - s))], with n subtractions and n - 1 parameters.</summary>
     public static FormFactorModel Omnes(int subtractions) => new OmnesModel(Checked(subtractions, 2));
@@ -40,8 +42,8 @@ public abstract class FormFactorModel
     /// <summary>∂y/∂(parameter a).</summary>
     internal abstract double Basis(int a, double s, double rhoMass);
 
-    /// <summary>The coefficients as they are reported, each with the power of 1/s that its unit has.</summary>
-    internal abstract IEnumerable<(string Name, int Power, double Value)> Coefficients(double[] parameters, double rhoMass);
+    /// <summary>The coefficients as they are reported.</summary>
+    internal abstract IEnumerable<Term> Coefficients(double[] parameters, double rhoMass);
 
     /// <summary>⟨r²⟩ = 6 F'(0); NaN for a model in which F(0) is not 1.</summary>
     internal abstract double ChargeRadius(PhaseShift phase, double[] parameters);
@@ -58,5 +60,9 @@ public abstract class FormFactorModel
 
     private static int Checked(int order, int lowest) => order >= lowest && order <= HighestOrder
         ? order
-        : throw new InputException(Invariant($"This form-factor model has an order from {lowest} to {HighestOrder}, not {order}."));
+        : throw new InputException(
+            Invariant($"This form-factor model has an order from {lowest} to {HighestOrder}, not {order}."));
+
+    /// <summary>A coefficient in one column, with the power of 1/s that its unit has.</summary>
+    internal sealed record Term(string Name, int Power, double Value);
 }

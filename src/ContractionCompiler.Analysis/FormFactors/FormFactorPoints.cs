@@ -31,16 +31,18 @@ public static class MatrixElements
     /// <exception cref="AnalysisException">The level or its matrix element could not be fitted.</exception>
     public static DecayConstant DecayConstant(this Levels set, string current)
     {
-        set.RequireOperator(current);
+        set.UseAsCurrent(current);
         if (set.Found is not [{ Index: 0 } ground, ..] || set.CentreOfMass(ground) is not { } mass
             || !ground.Overlaps.TryGetValue(current, out var overlap))
         {
-            throw new AnalysisException($"{set.Name}: the lowest level has no matrix element, and so no decay constant.");
+            throw new AnalysisException(
+                $"{set.Name}: the lowest level has no matrix element, and so no decay constant.");
         }
 
         // |⟨0|j|n⟩|² = (f m ε·b)²/4E, and m ε·b is E along the motion and m across it.
         var (energy, along) = (ground.Energy, set.Correlator.Frame.Squared > 0 && set.PWave.IsLongitudinal);
-        var constant = set.Log.Resampling.TryEstimate(k => 2 * Math.Sqrt(energy[k] * overlap[k]) / (along ? energy : mass)[k])
+        var polarised = along ? energy : mass;
+        var constant = set.Log.Resampling.TryEstimate(k => 2 * Math.Sqrt(energy[k] * overlap[k]) / polarised[k])
             ?? throw new AnalysisException($"{set.Name}: the matrix element is too noisy for a decay constant.");
         return set.Log.Record(new DecayConstant(set.Name, mass, constant));
     }
@@ -52,17 +54,22 @@ public static class MatrixElements
             return level.FormFactor;
         }
 
-        set.RequireOperator(current);
-        var formFactor = !source.Overlaps.TryGetValue(current, out var overlap) ? null : phase.Log.Resampling.TryEstimate(
-            k => Math.Sqrt(overlap[k] * phase.Spectrum.Box(level.Irrep, k).LellouchLuscherFactor(level.S(k), phase.In(k))));
+        set.UseAsCurrent(current);
+        var overlap = source.Overlaps.GetValueOrDefault(current);
+        double Factor(int k) => phase.Spectrum.Box(level.Irrep, k).LellouchLuscherFactor(level.S(k), phase.In(k));
+        var formFactor = overlap is null
+            ? null
+            : overlap.Resampling.TryEstimate(k => Math.Sqrt(overlap[k] * Factor(k)));
         if (formFactor is null)
         {
-            phase.Log.Warn($"{level.Label}: |F_π|² is not positive or not defined on many samples, so it is left empty.");
+            phase.Log.Warn(level.Label, "|F_π|² is not positive or not defined on many samples, so it is left empty.");
         }
 
         return formFactor;
     }
 }
 
-/// <summary>A stable vector meson's mass and decay constant. In this normalisation nature's f_ρ is near 220 MeV.</summary>
+/// <summary>
+/// A stable vector meson's mass and decay constant. In this normalisation nature's f_ρ is near 220 MeV.
+/// </summary>
 public sealed record DecayConstant(string Name, Estimate Mass, Estimate Value);

@@ -7,7 +7,7 @@ public sealed class MeasuredFit : FormFactorCurve
     internal const double PionMass = 0.13957039;
 
     internal MeasuredFit(MeasuredFormFactor data, FormFactorModel model, Fit fit, double highestS)
-        : base(model, fit.Parameters[0].Resampling, k => Phase(fit.Parameters[0][k], fit.Parameters[1][k]), fit, Scale.OfGeV) =>
+        : base(model, data.Resampling, k => Phase(fit.Parameters[0][k], fit.Parameters[1][k]), fit, Scale.OfGeV) =>
         (Data, RhoMass, Coupling, HighestS) = (data, fit.Parameters[0], fit.Parameters[1], highestS);
 
     /// <summary>The table.</summary>
@@ -19,7 +19,8 @@ public sealed class MeasuredFit : FormFactorCurve
     /// <summary>g_ρππ.</summary>
     public Estimate Coupling { get; }
 
-    internal static PhaseShift Phase(double rhoMass, double coupling) => new GounarisSakurai(PionMass, rhoMass, coupling);
+    internal static PhaseShift Phase(double rhoMass, double coupling) =>
+        new GounarisSakurai(PionMass, rhoMass, coupling);
 }
 
 /// <summary>The stage that fits a table of measured |F_π|².</summary>
@@ -30,13 +31,14 @@ public static class MeasuredFits
 
     /// <summary>Fits the ensemble's measured table up to the parameter measuredUpTo, or else 1000 MeV.</summary>
     /// <exception cref="AnalysisException">No table was given, or the fit failed.</exception>
-    public static MeasuredFit FitMeasured(this Ensemble ensemble, FormFactorModel model) => ensemble.Measured is { } table
-        ? table.FitInto(ensemble.Log, model)
-        : throw new AnalysisException("No table of measured |F_π|² was given with --measured, so none is fitted.");
+    public static MeasuredFit FitMeasured(this Ensemble ensemble, FormFactorModel model) =>
+        ensemble.Measured?.FitInto(ensemble.Log, model)
+        ?? throw new AnalysisException("No table of measured |F_π|² was given with --measured, so none is fitted.");
 
     /// <summary>Fits m_ρ, g and the model's own parameters to the points with √s up to a limit in MeV.</summary>
     /// <exception cref="AnalysisException">The fit failed.</exception>
-    public static MeasuredFit FitMeasured(this MeasuredFormFactor table, FormFactorModel model, double upTo = UsualLimit)
+    public static MeasuredFit FitMeasured(
+        this MeasuredFormFactor table, FormFactorModel model, double upTo = UsualLimit)
     {
         var points = table.Points.Where(point => point.S <= Math.Pow(upTo / 1000, 2)).ToList();
         Fit.Model Squared(int _) => p =>
@@ -46,7 +48,9 @@ public static class MeasuredFits
         };
 
         double[] start = [0.775, 6, .. new double[model.Parameters]];
-        var fit = points.Count < start.Length ? null : Fit.Nonlinear([.. points.Select(point => point.Squared)], Squared, start);
+        var fit = points.Count < start.Length
+            ? null
+            : Fit.Nonlinear([.. points.Select(point => point.Squared)], Squared, start);
         return fit is null
             ? throw new AnalysisException($"The fit of {model.Name} to {points.Count} points of {table.Name} failed.")
             : new MeasuredFit(table, model, fit, points.Max(point => point.S));

@@ -3,7 +3,9 @@ namespace ContractionCompiler.Analysis;
 /// <summary>The two-pion part of the muon's (g-2)/2 in infinite volume, from threshold up to an energy.</summary>
 public sealed record TwoPionAnomaly(FormFactorCurve Curve, double UpTo, Estimate Value);
 
-/// <summary>The vector correlator G(t) = Σn |⟨0|j|n⟩|² e^(-En t) at long times, rebuilt from its lowest levels.</summary>
+/// <summary>
+/// The vector correlator G(t) = Σn |⟨0|j|n⟩|² e^(-En t) at long times, rebuilt from its lowest levels.
+/// </summary>
 /// <param name="Levels">The levels at rest.</param>
 /// <param name="Current">The name of the current.</param>
 /// <param name="States">The energy and |⟨0|j|n⟩|² of each level in the sum.</param>
@@ -11,9 +13,12 @@ public sealed record TwoPionAnomaly(FormFactorCurve Curve, double UpTo, Estimate
 public sealed record VectorTail(
     Levels Levels, string Current, IReadOnlyList<(Estimate Energy, Estimate Overlap)> States, Estimate? Anomaly)
 {
-    /// <summary>G(t) from the lowest <paramref name="states"/> levels, with their images around the time direction.</summary>
+    /// <summary>
+    /// G(t) from the lowest <paramref name="states"/> levels, with their images around the time direction.
+    /// </summary>
     public Estimate At(int t, int states) => Levels.Log.Resampling.Estimate(
-        k => States.Take(states).Sum(state => state.Overlap[k] * Levels.Correlator.Measured.Shape(k, state.Energy[k], t)));
+        k => States.Take(states).Sum(
+            state => state.Overlap[k] * Levels.Correlator.Measured.Shape(k, state.Energy[k], t)));
 }
 
 /// <summary>The stages for the leading hadronic part of the muon's anomaly, a = (α²/3π²) ∫ K(s) R(s) ds/s.</summary>
@@ -44,10 +49,10 @@ public static class MuonAnomaly
     /// <exception cref="AnalysisException">No level has a matrix element.</exception>
     public static VectorTail RebuildTail(this Levels set, string current)
     {
-        set.RequireOperator(current);
-        if (set.Correlator.Frame.Squared != 0)
+        set.UseAsCurrent(current);
+        if (set.Correlator.Frame.Squared != 0 || !set.Correlator.Measured.Operators.Contains(current))
         {
-            throw new InputException($"{set.Name}: the vector correlator's tail is rebuilt at rest only.");
+            throw new InputException($"{set.Name}: the tail is rebuilt from a measured current at rest.");
         }
 
         List<(Estimate Energy, Estimate Overlap)> states = [.. set.Found
@@ -77,7 +82,8 @@ public static class MuonAnomaly
     }
 
     // In the variable k the integrand is smooth at threshold: ds = 8k dk, and R = 2k³ |F|²/s^(3/2).
-    internal static double Integrate(Func<double, double> formFactor, PhaseShift phase, double highestS, double muonMass)
+    internal static double Integrate(
+        Func<double, double> formFactor, PhaseShift phase, double highestS, double muonMass)
     {
         double Momentum(double s) => Math.Sqrt(Math.Max(0, phase.Pions.MomentumSquared(s)));
         var nodes = Quadrature.Around(Momentum(phase.RhoMass * phase.RhoMass), 0, Momentum(highestS));

@@ -1,6 +1,8 @@
 namespace ContractionCompiler.Analysis;
 
-/// <summary>Ω(s) = exp[(sⁿ/π) ∫ δ(s') ds'/(s'ⁿ (s' - s))] from the threshold s₀ to infinity, with n subtractions.</summary>
+/// <summary>
+/// Ω(s) = exp[(sⁿ/π) ∫ δ(s') ds'/(s'ⁿ (s' - s))] from the threshold s₀ to infinity, with n subtractions.
+/// </summary>
 public sealed class OmnesFunction
 {
     private readonly Func<double, double> delta;
@@ -30,8 +32,8 @@ public sealed class OmnesFunction
         var integral = 0.0;
         foreach (var (x, weight, phase) in nodes)
         {
-            var distance = 1 - z * x;
-            integral += Math.Abs(distance) < 1e-12 ? 0 : weight * (phase * Math.Pow(z * x, subtractions - 1) - here) / distance;
+            var (rest, distance) = (phase * Math.Pow(z * x, subtractions - 1) - here, 1 - z * x);
+            integral += Math.Abs(distance) < 1e-12 ? 0 : weight * rest / distance;
         }
 
         return Math.Exp((z * integral - (here == 0 ? 0 : here * Math.Log(z - 1))) / Math.PI);

@@ -18,8 +18,8 @@ internal sealed class OmnesModel(int subtractions) : FormFactorModel
 
     internal override double Basis(int a, double s, double rhoMass) => Math.Pow(s, a);
 
-    internal override IEnumerable<(string Name, int Power, double Value)> Coefficients(double[] parameters, double rhoMass) =>
-        parameters.Select((value, a) => ($"p{a + 1}", a + 1, value));
+    internal override IEnumerable<Term> Coefficients(double[] parameters, double rhoMass) =>
+        parameters.Select((value, a) => new Term($"p{a + 1}", a + 1, value));
 
     internal override double ChargeRadius(PhaseShift phase, double[] parameters) => 6 * parameters[0];
 }

@@ -1,8 +1,8 @@
 namespace ContractionCompiler.Analysis;
 
 /// <summary>
-/// F = F_GS Σn cn (s - m_ρ²)ⁿ, so that y = (|F/F_GS| - 1)/s = c1 + c2 (s - 2m_ρ²) + … + (F(0) - 1)/s. The parameters are
-/// c1 onwards, and then F(0) - 1 if charge conservation is not imposed.
+/// F = F_GS Σn cn (s - m_ρ²)ⁿ, so that y = (|F/F_GS| - 1)/s = c1 + c2 (s - 2m_ρ²) + … + (F(0) - 1)/s.
+/// The parameters are c1 onwards, and then F(0) - 1 if charge conservation is not imposed.
 /// </summary>
 internal sealed class PolynomialModel(int order, bool conservesCharge) : FormFactorModel
 {
@@ -28,17 +28,20 @@ internal sealed class PolynomialModel(int order, bool conservesCharge) : FormFac
         ? 1 / s
         : Enumerable.Range(0, a + 1).Sum(j => Math.Pow(s - rhoMass * rhoMass, j) * Math.Pow(-rhoMass * rhoMass, a - j));
 
-    internal override IEnumerable<(string Name, int Power, double Value)> Coefficients(double[] parameters, double rhoMass)
+    internal override IEnumerable<Term> Coefficients(double[] parameters, double rhoMass)
     {
         var charge = conservesCharge ? 1 : 1 + parameters[order];
-        var higher = Enumerable.Range(1, order).Select(n => (Name: $"c{n}", Power: n, Value: parameters[n - 1])).ToList();
+        var higher = Enumerable.Range(1, order).Select(n => new Term($"c{n}", n, parameters[n - 1])).ToList();
         var c0 = charge - higher.Sum(c => c.Value * Math.Pow(-rhoMass * rhoMass, c.Power));
-        return conservesCharge ? [("c0", 0, c0), .. higher] : [("c0", 0, c0), .. higher, ("charge", 0, charge)];
+        return conservesCharge
+            ? [new("c0", 0, c0), .. higher]
+            : [new("c0", 0, c0), .. higher, new("charge", 0, charge)];
     }
 
     internal override double ChargeRadius(PhaseShift phase, double[] parameters) => conservesCharge
         ? 6 * (AsGounarisSakurai(phase).SlopeAtZero + Departure(parameters, 0, phase.RhoMass))
         : double.NaN;
 
-    private static GounarisSakurai AsGounarisSakurai(PhaseShift phase) => new(phase.PionMass, phase.RhoMass, phase.Coupling);
+    private static GounarisSakurai AsGounarisSakurai(PhaseShift phase) =>
+        new(phase.PionMass, phase.RhoMass, phase.Coupling);
 }

@@ -2,7 +2,9 @@ using MathNet.Numerics.Integration;
 
 namespace ContractionCompiler.Analysis;
 
-/// <summary>Gauss-Legendre panels that shrink towards one point, so that a peak of any width there is resolved.</summary>
+/// <summary>
+/// Gauss-Legendre panels that shrink towards one point, so that a peak of any width there is resolved.
+/// </summary>
 internal static class Quadrature
 {
     private const int Halvings = 10;
@@ -20,10 +22,10 @@ internal static class Quadrature
         for (var panel = 0; panel <= Halvings; panel++)
         {
             var far = Math.ScaleB(end - peak, -panel);
-            var near = panel == Halvings ? 0 : far / 2;
+            var width = panel == Halvings ? far : far / 2;
             for (var i = 0; i < Rule.Order; i++)
             {
-                yield return (peak + near + (far - near) * Rule.GetAbscissa(i), Math.Abs(far - near) * Rule.GetWeight(i));
+                yield return (peak + far - width * Rule.GetAbscissa(i), Math.Abs(width) * Rule.GetWeight(i));
             }
         }
     }

@@ -42,8 +42,8 @@ public sealed class AnalysisProgram(string name)
     {
         if (RequiredParameters.Where(required => parameters.Find(required) is null).ToList() is [_, ..] missing)
         {
-            throw new InputException($"The analysis of {Name} needs {string.Join(", ", missing.Select(p => $"'{p}'"))}. "
-                + $"Give {string.Join(" ", missing.Select(p => $"--set {p}=VALUE"))}.");
+            throw new InputException($"The analysis of {Name} needs '{string.Join("', '", missing)}'. "
+                + $"Give --set {string.Join(" ", missing.Select(parameter => $"{parameter}=VALUE"))}.");
         }
 
         foreach (var whole in WholeParameters.Append(ParameterName.Seed).Append(ParameterName.FreeShift))
@@ -58,8 +58,13 @@ public sealed class AnalysisProgram(string name)
     }
 
     /// <summary>Resamples measurements as the spec says, for its typed members.</summary>
-    public Ensemble Resample(IEnumerable<Measurement> measurements, Parameters parameters, ReportOptions? options = null) =>
-        new(measurements, parameters, Errors(parameters)) { Measured = options?.Measured, DataFile = options?.DataFile };
+    public Ensemble Resample(
+        IEnumerable<Measurement> measurements, Parameters parameters, ReportOptions? options = null) =>
+        new(measurements, parameters, Errors(parameters))
+        {
+            Measured = options?.Measured,
+            DataFile = options?.DataFile,
+        };
 
     /// <summary>
     /// Computes every output, and writes levels.csv, fit.csv, report.html, results.json.gz, figures and tables into a
@@ -72,7 +77,10 @@ public sealed class AnalysisProgram(string name)
         options ??= new ReportOptions();
         var ensemble = Resample(measurements, parameters, options);
         var log = ensemble.Log;
-        var matrices = PresentMatrices(ensemble).Select(matrix => matrix.Compute(ensemble)).OfType<Correlator>().ToList();
+        var matrices = PresentMatrices(ensemble)
+            .Select(matrix => matrix.Compute(ensemble))
+            .OfType<Correlator>()
+            .ToList();
         foreach (var output in Outputs)
         {
             if (log.Attempt(output.Name, () => output.Compute(ensemble)) is Correlator derived)
@@ -86,7 +94,8 @@ public sealed class AnalysisProgram(string name)
             matrix.MeasureAutocorrelation(matrix.History.TimeExtent / 6);
         }
 
-        return new Report(log, options with { Title = options.Title ?? Name }, ensemble) { Diagrams = Diagrams }.Write(folder);
+        var report = new Report(log, options with { Title = options.Title ?? Name }, ensemble) { Diagrams = Diagrams };
+        return report.Write(folder);
     }
 
     // A matrix that the file lacks is an error only if an analysis asks for it, or if the file has none of them.

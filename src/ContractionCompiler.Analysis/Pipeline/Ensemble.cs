@@ -63,7 +63,9 @@ public sealed class Ensemble
         string name, IReadOnlyList<string>? operators = null, Momentum frame = default, string? irrep = null) =>
         Log.Record(Correlator.Of(HistoryOf(name, operators), this, frame, irrep));
 
-    /// <summary>Computes a result the first time that this lambda asks for it, and remembers it or its failure.</summary>
+    /// <summary>
+    /// Computes a result the first time that this lambda asks for it, and remembers it or its failure.
+    /// </summary>
     public T Once<T>(Func<T> compute)
         where T : class
     {
@@ -71,8 +73,8 @@ public sealed class Ensemble
         return (T)computed[compute.Method].Value;
     }
 
-    internal History HistoryOf(string name, IReadOnlyList<string>? operators) => new(
-        name, operators, measurements, problem => DataFile is null ? new(problem) : InputException.In(DataFile, problem));
+    internal History HistoryOf(string name, IReadOnlyList<string>? operators) =>
+        new(name, operators, measurements, problem => new(DataFile is null ? problem : $"{DataFile}: {problem}"));
 
     private void CheckChain()
     {

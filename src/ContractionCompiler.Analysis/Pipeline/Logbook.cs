@@ -1,10 +1,12 @@
 namespace ContractionCompiler.Analysis;
 
-/// <summary>What the stages of one analysis have found and warned of, in order. The report is written from it.</summary>
+/// <summary>
+/// What the stages of one analysis have found and warned of, in order. The report is written from it.
+/// </summary>
 internal sealed class Logbook(Resampling resampling, Parameters parameters)
 {
     private readonly List<(string Output, object Result)> entries = [];
-    private readonly List<string> warnings = [];
+    private readonly List<(string? Subject, string Text)> warnings = [];
     private string output = "";
 
     public Resampling Resampling => resampling;
@@ -17,12 +19,17 @@ internal sealed class Logbook(Resampling resampling, Parameters parameters)
 
     public IReadOnlyList<(string Output, object Result)> Entries => entries;
 
-    public IReadOnlyList<string> Warnings => warnings;
+    /// <summary>The operator whose matrix elements a stage has used, and whose amplitudes the report shows.</summary>
+    public string? Current { get; set; }
+
+    /// <summary>What is said of several subjects is said once, of them all.</summary>
+    public IReadOnlyList<string> Warnings =>
+    [
+        .. warnings.Distinct().GroupBy(warning => warning.Text, warning => warning.Subject, (text, subjects) =>
+            subjects.First() is null ? text : $"{string.Join(", ", subjects)}: {text}"),
+    ];
 
     public IEnumerable<T> All<T>() => entries.Select(entry => entry.Result).OfType<T>();
-
-    /// <summary>The name of the output for which a result was first computed.</summary>
-    public string OutputOf(object result) => entries.First(entry => ReferenceEquals(entry.Result, result)).Output;
 
     /// <summary>The square of a lattice momentum, in lattice units. Only a moving frame needs L.</summary>
     public double Squared(Momentum p) => p.Squared == 0 ? 0 : p.Squared * Math.Pow(2 * Math.PI / BoxSize, 2);
@@ -34,15 +41,13 @@ internal sealed class Logbook(Resampling resampling, Parameters parameters)
         return result;
     }
 
-    public void Warn(string warning)
-    {
-        if (!warnings.Contains(warning))
-        {
-            warnings.Add(warning);
-        }
-    }
+    public void Warn(string warning) => warnings.Add((null, warning));
 
-    /// <summary>Computes a named output. If a stage of it fails, that becomes a warning and the result is null.</summary>
+    public void Warn(string subject, string problem) => warnings.Add((subject, problem));
+
+    /// <summary>
+    /// Computes a named output. If a stage of it fails, that becomes a warning and the result is null.
+    /// </summary>
     public T? Attempt<T>(string name, Func<T> compute)
         where T : class
     {

@@ -67,7 +67,9 @@ public static class PhaseAnalysis
     internal static void FitFormFactors(FormFactorPoints points)
     {
         var log = points.Phase.Log;
-        var fits = FormFactorModels.Select(each => log.Attempt(each.Name, () => points.FitFormFactor(each.Model))).ToList();
+        var fits = FormFactorModels
+            .Select(each => log.Attempt(each.Name, () => points.FitFormFactor(each.Model)))
+            .ToList();
         if (fits[0] is { } paper && log.Scale.InverseSpacing is not null)
         {
             log.Attempt(FormFactorModels[0].Name, paper.TwoPionAnomaly);

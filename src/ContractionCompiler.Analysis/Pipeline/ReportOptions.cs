@@ -41,4 +41,5 @@ public sealed record ReportDiagram(string Caption, string Svg);
 public sealed record AnalysisSummary(IReadOnlyList<SummaryTable> Tables, IReadOnlyList<string> Warnings);
 
 /// <summary>A table whose cells are ready to print, with errors written as 875(7).</summary>
-public sealed record SummaryTable(string Title, IReadOnlyList<string> Headings, IReadOnlyList<IReadOnlyList<string>> Rows);
+public sealed record SummaryTable(
+    string Title, IReadOnlyList<string> Headings, IReadOnlyList<IReadOnlyList<string>> Rows);

@@ -25,12 +25,6 @@ internal sealed record Scale(double? InverseSpacing)
     public string SquaredEnergyUnit => InverseSpacing is null ? "1/a²" : "GeV²";
 
     /// <summary>The unit of a coefficient of sⁿ.</summary>
-    public string CoefficientUnit(int n)
-    {
-        var power = string.Concat(Invariant($"{2 * n}").Select(digit => "⁰¹²³⁴⁵⁶⁷⁸⁹"[digit - '0']));
-        return n == 0 ? "" : InverseSpacing is null ? $"a{power}" : $"GeV⁻{power}";
-    }
-
-    /// <summary>An energy as it is written in a message.</summary>
-    public string Describe(Estimate energy) => InverseSpacing is null ? $"{energy}/a" : $"{energy * MeV} MeV";
+    public string CoefficientUnit(int n) =>
+        n == 0 ? "" : InverseSpacing is null ? $"a{Notation.Superscript(2 * n)}" : $"GeV{Notation.Superscript(-2 * n)}";
 }

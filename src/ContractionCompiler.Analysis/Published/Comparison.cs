@@ -15,11 +15,14 @@ internal sealed class Comparison(PublishedEnsemble paper)
 
     private FormFactorFit Ours => Log.All<FormFactorFit>().First();
 
-    public Figures Figures() => new(
-    [
-        new Figure($"{Folder}-phase", $"δ₁ at {Title}, with our fit.", ScatteringPlots.Phases(Ours.Points.Phase.Spectrum, Ours.Points.Phase)),
-        new Figure($"{Folder}-form-factor", $"|F_π| at {Title}, with our fit.", FormFactorPlots.Modulus(Ours.Points, Ours, null)),
-    ]);
+    public Figures Figures()
+    {
+        var phases = ScatteringPlots.Phases(Ours.Points.Phase.Spectrum, Ours.Points.Phase);
+        var modulus = FormFactorPlots.Modulus(Ours.Points, Ours, null);
+        return new Figures(
+            phases with { Name = $"{Folder}-phase", Caption = $"δ₁ at {Title}, with our fit." },
+            modulus with { Name = $"{Folder}-form-factor", Caption = $"|F_π| at {Title}, with our fit." });
+    }
 
     public IEnumerable<string[]> Phases() => paper.Rows.Zip(Ours.Points.Levels, (row, level) =>
     {
@@ -52,8 +55,8 @@ internal sealed class Comparison(PublishedEnsemble paper)
 
     private Logbook AtThePapersResonance()
     {
-        var exact = new LevelTable([.. paper.Table.Levels.Select(level => level with { Energy = new(level.Energy.Value, 0) })]);
-        var spectrum = exact.ToSpectrum(paper.Parameters);
+        var exact = paper.Table.Levels.Select(level => level with { Energy = new(level.Energy.Value, 0) });
+        var spectrum = new LevelTable([.. exact]).ToSpectrum(paper.Parameters);
         var log = spectrum.Log;
         var phase = Ours.Points.Phase with
         {

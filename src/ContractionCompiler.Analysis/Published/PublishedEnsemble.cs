@@ -7,7 +7,8 @@ namespace ContractionCompiler.Analysis;
 /// arXiv:1412.6319, for one pion mass. Energies are in MeV, phases in degrees, and coefficients in GeV units.
 /// </summary>
 /// <remarks>The numbers are as the paper prints them. Each row holds E*, δ₁ and |F_π|.</remarks>
-internal sealed record PublishedEnsemble(int Label, double PionMass, string[][] Rows, Dictionary<string, string> Results)
+internal sealed record PublishedEnsemble(
+    int Label, double PionMass, string[][] Rows, Dictionary<string, string> Results)
 {
     private static readonly CultureInfo Culture = CultureInfo.InvariantCulture;
 
@@ -46,7 +47,9 @@ internal sealed record PublishedEnsemble(int Label, double PionMass, string[][] 
             Named("1.195(47)", "0.29(19)", "-0.00(27)", "1.12(16)", "819(14)", "5.78(23)", "0.392(41)")),
     ];
 
-    /// <summary>The paper rounds the spacing to 0.112 fm; its phase shifts follow from its energies with this 1/a.</summary>
+    /// <summary>
+    /// The paper rounds the spacing to 0.112 fm; its phase shifts follow from its energies with this 1/a.
+    /// </summary>
     public Parameters Parameters => new()
     {
         [ParameterName.BoxSize] = 24,

@@ -14,32 +14,29 @@ internal sealed record LevelRow(string Name, int Index, string Irrep)
     public string? Note { get; init; }
 }
 
-/// <summary>Gathers the levels of an analysis. If several outputs share a level, the first to give a value decides it.</summary>
+/// <summary>Gathers the levels of an analysis. If several outputs share a level, the first decides it.</summary>
 internal static class LevelRows
 {
     public static IReadOnlyList<LevelRow> Of(Logbook log)
     {
         var scattering = log.All<FormFactorPoints>().SelectMany(points => points.Levels)
             .Concat(log.All<Spectrum>().SelectMany(spectrum => spectrum.Levels))
-            .DistinctBy(level => (level.Name, level.Index))
-            .ToList();
-        var fitted = log.All<Levels>().DistinctBy(set => set.Name).SelectMany(Of).ToList();
-        if (fitted.Count == 0)
-        {
-            return scattering.ConvertAll(level => Completed(new LevelRow(level.Name, level.Index, ""), level, log.Scale));
-        }
-
-        return fitted.ConvertAll(row => scattering.Find(level => (level.Name, level.Index) == (row.Name, row.Index)) is { } level
-            ? Completed(row, level, log.Scale)
-            : row);
+            .ToLookup(level => (level.Name, level.Index));
+        var rows = log.All<Levels>()
+            .SelectMany(set => Enumerable.Range(0, set.Correlator.MostStates).Select(index => Fitted(set, index)))
+            .Concat(scattering.Select(same => new LevelRow(same.Key.Name, same.Key.Index, "")))
+            .DistinctBy(row => (row.Name, row.Index));
+        return [.. rows.Select(row => Completed(row, scattering[(row.Name, row.Index)].FirstOrDefault(), log.Scale))];
     }
 
     /// <summary>A matrix's frame, and its irrep if that is known.</summary>
-    public static string Symmetry(Correlator matrix) =>
-        (matrix.Frame is var d && d is { X: >= 0 and < 10, Y: >= 0 and < 10, Z: >= 0 and < 10 } ? $"[{d.X}{d.Y}{d.Z}]" : $"{d}")
-        + (matrix.IrrepName is null ? "" : $" {matrix.IrrepName}");
+    public static string Symmetry(Correlator matrix)
+    {
+        var digits = Invariant($"{matrix.Frame.X}{matrix.Frame.Y}{matrix.Frame.Z}");
+        return $"{(digits.Length == 3 ? $"[{digits}]" : matrix.Frame)} {matrix.IrrepName}".TrimEnd();
+    }
 
-    private static IEnumerable<LevelRow> Of(Levels set) => Enumerable.Range(0, set.Correlator.MostStates).Select(index =>
+    private static LevelRow Fitted(Levels set, int index)
     {
         var row = new LevelRow(set.Name, index, Symmetry(set.Correlator));
         if (set.Found.FirstOrDefault(level => level.Index == index) is not { } level)
@@ -54,9 +51,10 @@ internal static class LevelRows
             CentreOfMass = canBoost && set.CentreOfMass(level) is { } energy ? energy * set.Log.Scale.MeV : null,
             Note = canBoost ? null : "E* needs the parameter L",
         };
-    });
+    }
 
-    private static LevelRow Completed(LevelRow row, ScatteringLevel level, Scale scale) => row with
+    private static LevelRow Completed(LevelRow row, ScatteringLevel? level, Scale scale) =>
+        level is null ? row : row with
     {
         Irrep = level.Irrep.ToString(),
         CentreOfMass = level.Energy * scale.MeV,

@@ -1,70 +1,98 @@
 namespace ContractionCompiler.Analysis.Reporting;
 
 /// <summary>A fitted number in its output unit: a row of fit.csv.</summary>
-internal sealed record Quantity(string Key, string Label, Estimate Value, string Unit = "")
+internal sealed record Quantity(string Key, string Label, Estimate Value, string Unit)
 {
-    /// <summary>The fit that it belongs to, in words.</summary>
+    /// <summary>The fit that it belongs to, in words, if it is the first of that fit.</summary>
     public string Origin { get; init; } = "";
 }
 
 /// <summary>Gathers the fitted numbers of an analysis.</summary>
 internal static class Quantities
 {
-    private const double AnomalyUnit = 1e10;
+    private const string BoundMass = "Mass of the bound ρ";
 
-    /// <summary>The first result to have a key keeps it. Later ones get their output's name in front: omnes.r2.</summary>
+    private static readonly string[] HeadlineLabels = ["m_π", "m_ρ", BoundMass, "g_ρππ", "Pole width", "⟨r²⟩", "f_V"];
+
+    /// <summary>The few that a reader looks for first.</summary>
+    public static IEnumerable<Quantity> Headline(IEnumerable<Quantity> all) =>
+        all.Where(quantity => HeadlineLabels.Contains(quantity.Label) && !quantity.Key.Contains('.'));
+
+    /// <summary>The first result with a key keeps it. Later ones have their output's name in front: omnes.r2.</summary>
     public static IReadOnlyList<Quantity> Of(Logbook log)
     {
-        var all = new List<Quantity>();
+        var all = new OrderedDictionary<string, Quantity>();
         foreach (var (output, result) in log.Entries)
         {
-            var (origin, own) = Of(result, log.Scale);
-            var prefix = Enumerable.Range(0, all.Count + 2)
-                .Select(n => n switch { 0 => "", 1 => $"{output}.", _ => Invariant($"{output}{n}.") })
-                .First(candidate => !own.Any(quantity => all.Exists(earlier => earlier.Key == candidate + quantity.Key)));
-            all.AddRange(own.Select(quantity => quantity with { Key = prefix + quantity.Key, Origin = origin }));
+            var own = Of(result, log.Scale).OfType<Quantity>().ToList();
+
+            // Beside a lattice, an experiment never has the plain names.
+            var isGuest = result is MeasuredFit fit && fit.Resampling != log.Resampling;
+            var prefix = Enumerable.Range(isGuest ? 1 : 0, all.Count + 2)
+                .Select(n => n switch { 0 => "", 1 => $"{output}.", _ => $"{output}{n}." })
+                .First(candidate => !own.Exists(quantity => all.ContainsKey(candidate + quantity.Key)));
+            foreach (var (i, quantity) in own.Index())
+            {
+                var key = prefix + quantity.Key;
+                all[key] = quantity with { Key = key, Origin = i == 0 ? Origin(result) : "" };
+            }
         }
 
-        return all;
+        return all.Values;
     }
 
-    private static (string Origin, Quantity[] Own) Of(object result, Scale scale) => result switch
+    private static string Origin(object result) => result switch
     {
-        Dispersion pions => ("Dispersion relation",
-            [Energy("m_pi", "m_π", pions.Mass, scale), .. Optional("speed2", "c²", pions.SpeedSquared)]),
-        PhaseFit fit => ($"Spectrum, {fit.Model.Name}", Resonance(fit.RhoMass, fit.IsCouplingHeld ? null : fit.Coupling, fit.In, scale)),
-        MeasuredFit fit => ($"{fit.Data.Name}, {fit.Model.Name}", [.. Resonance(fit.RhoMass, fit.Coupling, fit.PhaseIn, fit.Scale), .. Of(fit)]),
-        FormFactorFit fit => (fit.Model.Name, [.. Of(fit)]),
-        DecayConstant decay => ($"{decay.Name}, lowest level",
-            [Energy("m_v", "m_V", decay.Mass, scale), Energy("f_v", "f_V", decay.Value, scale)]),
-        VectorTail tail => ($"{tail.Levels.Name}, sum over {tail.States.Count} levels in the box",
-            Optional("a_mu_levels", "a_μ", tail.Anomaly, AnomalyUnit, "10⁻¹⁰")),
-        TwoPionAnomaly anomaly => (Invariant($"Two pions up to {anomaly.UpTo * anomaly.Curve.Scale.MeV:F0} MeV, {anomaly.Curve.Model.Name}"),
-            Optional("a_mu", "a_μ", anomaly.Value, AnomalyUnit, "10⁻¹⁰")),
-        _ => ("", []),
+        PhaseFit fit => $"Spectrum, {fit.Model.Name}{(fit.IsCouplingHeld ? $", g held at {fit.Coupling}" : "")}",
+        MeasuredFit fit => $"{fit.Data.Name}, {fit.Model.Name}",
+        FormFactorFit fit => fit.Model.Name,
+        DecayConstant decay => $"{decay.Name}, lowest level",
+        VectorTail tail => $"{tail.Levels.Name}, {Text.Count(tail.States.Count, "level")} in the box",
+        TwoPionAnomaly anomaly => Invariant($"Two pions up to {anomaly.UpTo * anomaly.Curve.Scale.MeV:F0} MeV"),
+        _ => "Dispersion relation",
     };
 
-    private static Quantity[] Resonance(Estimate mass, Estimate? coupling, Func<int, PhaseShift> phaseIn, Scale scale)
+    private static Quantity?[] Of(object result, Scale scale) => result switch
     {
-        var pole = Pole.Of(mass.Resampling, phaseIn);
-        var width = coupling is null || pole?.Width.Value == 0 ? null : pole?.Width;
+        Dispersion pions => [Energy("m_pi", "m_π", pions.Mass, scale), Number("speed2", "c²", pions.SpeedSquared)],
+        PhaseFit fit => Resonance(fit.RhoMass, fit.IsCouplingHeld ? null : fit.Coupling, fit.In, scale),
+        MeasuredFit fit => [.. Resonance(fit.RhoMass, fit.Coupling, fit.PhaseIn, fit.Scale), .. Of(fit)],
+        FormFactorFit fit => Of(fit),
+        DecayConstant decay => [Energy("m_v", "m_V", decay.Mass, scale), Energy("f_v", "f_V", decay.Value, scale)],
+        VectorTail tail => [Anomaly("a_mu_levels", tail.Anomaly)],
+        TwoPionAnomaly anomaly => [Anomaly("a_mu", anomaly.Value)],
+        _ => [],
+    };
+
+    // Below threshold, m_ρ only marks the zero of cot δ₁. The particle's mass is that of the pole.
+    private static Quantity?[] Resonance(Estimate mass, Estimate? coupling, Func<int, PhaseShift> phaseIn, Scale scale)
+    {
+        var (pole, isBound) = (Pole.Of(mass.Resampling, phaseIn), mass.Value <= 2 * phaseIn(0).PionMass);
         return
         [
-            Energy("m_rho", "m_ρ", mass, scale),
-            .. Optional("g", "g_ρππ", coupling),
-            .. Optional("pole_mass", "Pole mass", pole?.Mass, scale.MeV, scale.EnergyUnit),
-            .. Optional("pole_width", "Pole width", width, scale.MeV, scale.EnergyUnit),
+            Energy("m_rho", isBound ? "Parameter m_ρ" : "m_ρ", mass, scale),
+            Number("g", "g_ρππ", coupling),
+            Energy("pole_mass", isBound ? BoundMass : "Pole mass", pole?.Mass, scale),
+            Energy("pole_width", "Pole width", isBound || coupling is null ? null : pole?.Width, scale),
         ];
     }
 
-    private static IEnumerable<Quantity> Of(FormFactorCurve fit) => fit.Coefficients
-        .Select(c => new Quantity(
-            c.Name, c.Name == "charge" ? "F_π(0)" : c.Name, c.Value * Math.Pow(fit.Scale.GeV, -2 * c.Power), fit.Scale.CoefficientUnit(c.Power)))
-        .Concat(Optional("r2", "⟨r²⟩", fit.ChargeRadius, Math.Pow(fit.Scale.Fermi, 2), fit.Scale.AreaUnit));
+    private static Quantity?[] Of(FormFactorCurve fit) =>
+    [
+        .. fit.Coefficients.Select(c => Number(
+            c.Name,
+            c.Name == "charge" ? "F_π(0)" : c.Name,
+            c.Value,
+            Math.Pow(fit.Scale.GeV, -2 * c.Power),
+            fit.Scale.CoefficientUnit(c.Power))),
+        Number("r2", "⟨r²⟩", fit.ChargeRadius, Math.Pow(fit.Scale.Fermi, 2), fit.Scale.AreaUnit),
+    ];
 
-    private static Quantity Energy(string key, string label, Estimate value, Scale scale) =>
-        new(key, label, value * scale.MeV, scale.EnergyUnit);
+    private static Quantity? Anomaly(string key, Estimate? value) => Number(key, "a_μ", value, 1e10, "10⁻¹⁰");
 
-    private static Quantity[] Optional(string key, string label, Estimate? value, double factor = 1, string unit = "") =>
-        value is null ? [] : [new(key, label, value * factor, unit)];
+    private static Quantity? Energy(string key, string label, Estimate? value, Scale scale) =>
+        Number(key, label, value, scale.MeV, scale.EnergyUnit);
+
+    private static Quantity? Number(string key, string label, Estimate? value, double factor = 1, string unit = "") =>
+        value is null ? null : new(key, label, value * factor, unit);
 }

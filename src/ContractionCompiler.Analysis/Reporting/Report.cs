@@ -1,9 +1,10 @@
 namespace ContractionCompiler.Analysis.Reporting;
 
-/// <summary>Writes all that an analysis found. A section with nothing to show is left out.</summary>
+/// <summary>Writes all that an analysis found.</summary>
 internal sealed class Report(Logbook log, ReportOptions options, Ensemble? ensemble = null)
 {
-    private static readonly string[] HighlightedKeys = ["m_pi", "m_rho", "g", "pole_width", "r2", "f_v"];
+    private const string TwoErrors =
+        "The first bracket is the statistical error. A second is the systematic error from the choice of fit windows.";
 
     private readonly IReadOnlyList<LevelRow> levels = LevelRows.Of(log);
     private readonly IReadOnlyList<Quantity> quantities = Quantities.Of(log);
@@ -17,32 +18,34 @@ internal sealed class Report(Logbook log, ReportOptions options, Ensemble? ensem
             log.Warn("The measured form factor is not overlaid, because the lattice has no aInverse.");
         }
 
-        Table[] tables = [.. new[] { LevelTable(), FitTable() }.Where(table => table.Rows.Length > 0)];
+        Table[] tables = [LevelTable(), FitTable()];
         var (results, correlators) = (new ResultSections(log, options.Measured), new CorrelatorSections(log));
+        Section[] physics = [new("Phase shift", results.PhaseShift()), new("Form factor", results.FormFactor())];
+        var headline = physics.SelectMany(part => part.Blocks.OfType<Figures>().Take(1), (_, row) => row.Items[0]);
         Section[] sections =
         [
-            new("Summary", [.. Summary(), .. tables]),
-            new("Phase shift", [.. results.PhaseShift()]),
-            new("Form factor", [.. results.FormFactor()]),
-            new("Vector correlator", [.. results.Tails()]),
-            new("Levels", [.. correlators.Levels(), .. correlators.Unfitted()]),
-            new("Dispersion", [.. correlators.Particles()]),
-            new("Correlators", [.. correlators.Matrices(Diagrams)]),
-            new("Method", [.. MethodSection.Blocks(log, ensemble)]),
-            new("Provenance", [.. ProvenanceSection.Blocks(log, options)]),
+            new("Summary", [.. Summary([.. headline]), .. tables]),
+            .. physics,
+            new("Vector correlator", results.Tails()),
+            new("Levels", correlators.Levels()),
+            new("Dispersion", correlators.Particles()),
+            new("Correlators", correlators.Matrices(Diagrams)),
+            new("Method", MethodSection.Blocks(log, ensemble)),
+            new("Provenance", ProvenanceSection.Blocks(log, options)),
         ];
 
         new ResultFiles(levels, quantities).Write(folder, log, ensemble?.Configurations);
-        new Document(options.Title ?? "", Subtitle(), [.. sections.Where(section => section.Blocks.Count > 0)]).Write(folder);
-        return new AnalysisSummary([.. tables.Select(table => table.ToSummary())], log.Warnings);
+        new Document(options.Title ?? "", Subtitle(), sections).Write(folder);
+        return new([.. tables.Where(table => !table.IsEmpty).Select(table => table.ToSummary())], log.Warnings);
     }
 
     private string Subtitle()
     {
+        var found = levels.Count(row => (row.Energy ?? row.CentreOfMass) is not null);
         string?[] facts =
         [
             ensemble is null ? null : $"{ensemble.Configurations.Count} configurations",
-            levels.Count == 0 ? null : $"{levels.Count(row => row.Energy is not null || row.CentreOfMass is not null)} levels",
+            found == 0 ? null : Text.Count(found, "level"),
             log.Parameters.Find(ParameterName.BoxSize) is { } size ? Invariant($"L = {size}") : null,
             log.Scale.InverseSpacing is { } scale ? Invariant($"1/a = {scale} MeV") : null,
             log.All<MeasuredFit>().FirstOrDefault()?.Data.Name,
@@ -50,52 +53,35 @@ internal sealed class Report(Logbook log, ReportOptions options, Ensemble? ensem
         return string.Join(" · ", facts.OfType<string>());
     }
 
-    private IEnumerable<Block> Summary()
-    {
-        if (quantities.Where(quantity => HighlightedKeys.Contains(quantity.Key)).ToList() is [_, ..] highlights)
-        {
-            yield return new Highlights(highlights);
-        }
+    private Block[] Summary(Plot[] headline) =>
+    [
+        new Highlights([.. Quantities.Headline(quantities)]),
+        .. options.Notes.Select(note => new Prose(note)),
+        new Links(options.Links),
+        new Figures(headline),
+        new Warnings(log.Warnings),
+        new Prose(log.Resampling.Variations > 0 && levels.Count > 0 ? TwoErrors : ""),
+    ];
 
-        foreach (var note in options.Notes)
-        {
-            yield return new Prose(note);
-        }
-
-        if (options.Links.Count > 0)
-        {
-            yield return new Links(options.Links);
-        }
-
-        if (log.Warnings.Count > 0)
-        {
-            yield return new Warnings(log.Warnings);
-        }
-
-        if (log.Resampling.Variations > 0 && levels.Count > 0)
-        {
-            yield return new Prose("The first bracket is the statistical error. A second one is the systematic error from "
-                + "the choice of fit windows.");
-        }
-    }
-
-    private Table LevelTable() => new Table(
+    private Table LevelTable() => Table.Of(
         "levels",
         "Levels",
-        ["Set", "Irrep", "Level", Text.WithUnit("E*", log.Scale.EnergyUnit), Text.WithUnit("E", log.Scale.EnergyUnit), "δ₁ (°)", "|F_π|", "Note"],
-        [.. levels.Select(row => (string[])
-        [
-            row.Name, row.Irrep, $"{row.Index}", Text.Of(row.CentreOfMass), row.CentreOfMass is null ? Text.Of(row.Energy) : "",
-            Text.Of(row.Delta), Text.Of(row.FormFactor), row.Note?.Split(',')[0] ?? "",
-        ])]).Trimmed();
+        levels,
+        new("Set", row => row.Name),
+        new("Irrep", row => row.Irrep),
+        new("Level", row => $"{row.Index}"),
+        new(Text.WithUnit("E*", log.Scale.EnergyUnit), row => Text.Of(row.CentreOfMass)),
+        new(Text.WithUnit("E", log.Scale.EnergyUnit), row => row.CentreOfMass is null ? Text.Of(row.Energy) : ""),
+        new("δ₁ (°)", row => Text.Of(row.Delta)),
+        new("|F_π|", row => Text.Of(row.FormFactor)),
+        new("Note", row => row.Note?.Split(',')[0] ?? ""));
 
-    private Table FitTable() => new Table(
+    private Table FitTable() => Table.Of(
         "fit",
         "Fitted quantities",
-        ["Quantity", "Value", "Unit", "From"],
-        [.. quantities.Select((quantity, i) => (string[])
-        [
-            quantity.Label, Text.Of(quantity.Value), quantity.Unit,
-            i > 0 && quantities[i - 1].Origin == quantity.Origin ? "" : quantity.Origin,
-        ])]).Trimmed();
+        quantities,
+        new("Quantity", quantity => quantity.Label),
+        new("Value", quantity => Text.Of(quantity.Value)),
+        new("Unit", quantity => quantity.Unit),
+        new("From", quantity => quantity.Origin));
 }

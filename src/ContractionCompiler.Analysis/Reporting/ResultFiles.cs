@@ -11,14 +11,20 @@ internal sealed class ResultFiles(IReadOnlyList<LevelRow> levels, IReadOnlyList<
         ("energy", row => row.Energy),
     ];
 
+    private static readonly string[] FitHeadings = ["name", "value", "error", "systematic", "unit"];
+
     public void Write(string folder, Logbook log, IReadOnlyList<int>? configurations)
     {
         WriteLevels(Path.Combine(folder, "levels.csv"));
         WriteFits(Path.Combine(folder, "fit.csv"));
 
         // A measured table has samples of its own, which say nothing of the lattice's.
+        var ofLevels =
+            from row in levels
+            from column in Columns
+            select (Name: $"{row.Name}.{row.Index}.{column.Name}", Value: column.Of(row));
         var estimates = quantities.Select(quantity => (Name: quantity.Key, Value: (Estimate?)quantity.Value))
-            .Concat(levels.SelectMany(row => Columns.Select(column => (Name: $"{row.Name}.{row.Index}.{column.Name}", Value: column.Of(row)))))
+            .Concat(ofLevels)
             .Where(named => named.Value?.Resampling == log.Resampling)
             .Select(named => (named.Name, named.Value!))
             .ToList();
@@ -52,7 +58,7 @@ internal sealed class ResultFiles(IReadOnlyList<LevelRow> levels, IReadOnlyList<
         });
     }
 
-    private void WriteFits(string path) => CsvWriter.Write(path, ["name", "value", "error", "systematic", "unit"], csv =>
+    private void WriteFits(string path) => CsvWriter.Write(path, FitHeadings, csv =>
     {
         foreach (var (key, _, value, unit) in quantities)
         {

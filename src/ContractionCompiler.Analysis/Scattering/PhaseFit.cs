@@ -6,7 +6,8 @@ namespace ContractionCompiler.Analysis;
 /// <param name="RhoMass">m_ρ, where cot δ₁ = 0.</param>
 /// <param name="Coupling">g_ρππ.</param>
 /// <param name="Quality">χ² and its p-value.</param>
-public sealed record PhaseFit(Spectrum Spectrum, PhaseModel Model, Estimate RhoMass, Estimate Coupling, FitQuality Quality)
+public sealed record PhaseFit(
+    Spectrum Spectrum, PhaseModel Model, Estimate RhoMass, Estimate Coupling, FitQuality Quality)
 {
     /// <summary>Whether g was held at a typical value, because the levels do not determine it.</summary>
     public bool IsCouplingHeld { get; init; }
@@ -24,7 +25,8 @@ public sealed record PhaseFit(Spectrum Spectrum, PhaseModel Model, Estimate RhoM
 
     /// <summary>The pole of the scattering amplitude.</summary>
     /// <exception cref="AnalysisException">None was found.</exception>
-    public Pole FindPole() => Pole.Of(Log.Resampling, In) ?? throw new AnalysisException("The fitted amplitude has no ρ pole.");
+    public Pole FindPole() =>
+        Pole.Of(Log.Resampling, In) ?? throw new AnalysisException("The fitted amplitude has no ρ pole.");
 }
 
 /// <summary>The pole √s = M - iΓ/2 on the second sheet. For a bound state it is on the first, and Γ = 0.</summary>
@@ -71,16 +73,16 @@ public static class PhaseFits
     private static void WarnOfDoubts(PhaseFit fit)
     {
         var name = $"The {fit.Model.Name} fit to the spectrum";
-        foreach (var (level, branch) in fit.Branches.Where(pair => pair.Level.Index != pair.Branch).Take(3))
+        foreach (var (level, branch) in fit.Branches.Where(pair => pair.Level.Index != pair.Branch))
         {
-            fit.Log.Warn($"{level.Label} is compared with the model's level {branch}, counting from 0, which is nearer. "
-                + "Its error may span both, or the basis may miss a state.");
+            fit.Log.Warn(level.Label, $"compared with the model's level {branch}, which is nearer. "
+                + "The error may span both, or the basis may miss a state.");
         }
 
         if (fit.Quality.PValue < PoorFit)
         {
-            fit.Log.Warn(Invariant($"{name} is poor: χ² = {fit.Quality.ChiSquared:F1} for {fit.Quality.DegreesOfFreedom} ")
-                + "degrees of freedom.");
+            var (chiSquared, freedom) = (Notation.Fixed(fit.Quality.ChiSquared, 1), fit.Quality.DegreesOfFreedom);
+            fit.Log.Warn($"{name} is poor: χ² = {chiSquared} for {freedom} degrees of freedom.");
         }
 
         if (fit.RhoMass.LostSamples > 0)

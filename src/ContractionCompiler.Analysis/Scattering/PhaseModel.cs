@@ -5,7 +5,7 @@ public sealed class PhaseModel
 {
     private readonly Func<double, double, double, PhaseShift> create;
 
-    private PhaseModel(string name, Func<double, double, double, PhaseShift> create) =>
+    internal PhaseModel(string name, Func<double, double, double, PhaseShift> create) =>
         (Name, this.create) = (name, create);
 
     /// <summary>The paper's form. See <see cref="Analysis.GounarisSakurai"/>.</summary>

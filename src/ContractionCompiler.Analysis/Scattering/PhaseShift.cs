@@ -21,7 +21,7 @@ public abstract class PhaseShift(double pionMass, double rhoMass, double couplin
 
     internal virtual bool IsDefined => rhoMass > 0 && coupling > 0;
 
-    /// <summary>δ₁ in [0, π), above threshold.</summary>
+    /// <summary>δ₁ in [0, π]. It starts from 0 at threshold, or from π if the ρ is bound.</summary>
     public double Delta(double s) => Pions.Delta(s, Continued(s).Real);
 
     /// <summary>
@@ -30,7 +30,7 @@ public abstract class PhaseShift(double pionMass, double rhoMass, double couplin
     /// </summary>
     public Complex Pole() => Complex.Sqrt(rhoMass > 2 * pionMass ? ResonancePole() : BoundPole());
 
-    internal Sloped Condition(double s) => new(Continued(s).Real, Slope(Continued, s).Real);
+    internal virtual Sloped Condition(double s) => new(Continued(s).Real, Slope(Continued, s).Real);
 
     /// <summary>(k³/√s)(cot δ₁ - i), continued from just above the cut. Its zero is the pole.</summary>
     internal Complex InverseAmplitude(Complex s)
@@ -48,7 +48,8 @@ public abstract class PhaseShift(double pionMass, double rhoMass, double couplin
     // Newton's method, from the pole of a narrow resonance: s = m² - imΓ, with mΓ = g² k³/(6π m).
     private Complex ResonancePole()
     {
-        var s = new Complex(rhoMass * rhoMass, -coupling * coupling / (6 * Math.PI) * Pions.PhaseSpace(rhoMass * rhoMass));
+        var s = new Complex(
+            rhoMass * rhoMass, -coupling * coupling / (6 * Math.PI) * Pions.PhaseSpace(rhoMass * rhoMass));
         for (var step = 0; step < 50; step++)
         {
             var move = InverseAmplitude(s) / Slope(InverseAmplitude, s);
@@ -69,12 +70,14 @@ public abstract class PhaseShift(double pionMass, double rhoMass, double couplin
         double Inverse(double s) => InverseAmplitude(s).Real;
         var step = rhoMass * rhoMass / Steps;
         var below = Enumerable.Range(1, Steps - 1).Select(i => i * step).LastOrDefault(s => Inverse(s) > 0);
-        return below > 0 && Brent.TryFindRoot(Inverse, below, below + step, 1e-13, 100, out var root) ? root : Complex.NaN;
+        return below > 0 && Brent.TryFindRoot(Inverse, below, below + step, 1e-13, 100, out var root)
+            ? root
+            : Complex.NaN;
     }
 }
 
 /// <summary>(k³/√s) cot δ₁ = (6π/g²)(m_ρ² - s), which holds for a bound ρ too.</summary>
-public sealed class EffectiveRange(double pionMass, double rhoMass, double coupling)
+public class EffectiveRange(double pionMass, double rhoMass, double coupling)
     : PhaseShift(pionMass, rhoMass, coupling)
 {
     private protected override Complex Continued(Complex s) =>

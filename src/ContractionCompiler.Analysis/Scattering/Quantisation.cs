@@ -3,7 +3,9 @@ namespace ContractionCompiler.Analysis;
 /// <summary>The stages that lead from finite-volume energies to phase shifts.</summary>
 public static class Quantisation
 {
-    /// <summary>c² is called bent if it is this many errors from 1, and also further than <see cref="SlightBend"/>.</summary>
+    /// <summary>
+    /// c² is called bent if it is this many errors from 1, and also further than <see cref="SlightBend"/>.
+    /// </summary>
     private const double BendSignificance = 3;
 
     private const double SlightBend = 0.05;
@@ -40,7 +42,8 @@ public static class Quantisation
         {
             if (energy.Value * energy.Value - Excess(0) < 4 * mass.Value * mass.Value)
             {
-                return log.Resampling.TryEstimate(k => Math.Sqrt(energy[k] * energy[k] - Excess(k) + log.Squared(frame)))
+                return log.Resampling.TryEstimate(
+                    k => Math.Sqrt(energy[k] * energy[k] - Excess(k) + log.Squared(frame)))
                     ?? energy;
             }
 
@@ -52,9 +55,8 @@ public static class Quantisation
                 k => energy[k] - first[k] - second[k] + new Box(set.PWave, log.BoxSize, mass[k]).FreeEnergy(pair));
         }
 
-        return set.IsShifted
-            ? set
-            : set with { IsShifted = true, Found = [.. set.Found.Select(level => level with { Energy = Shift(level.Energy) })] };
+        var shifted = set.Found.Select(level => level with { Energy = Shift(level.Energy) });
+        return set.IsShifted ? set : set with { IsShifted = true, Found = [.. shifted] };
     }
 
     private static IEnumerable<ScatteringLevel> InCentreOfMass(Levels set)
@@ -68,7 +70,7 @@ public static class Quantisation
             }
             else
             {
-                set.Log.Warn($"{set.Name}, level {level.Index}: the energy is less than the momentum, so it has no E*.");
+                set.Log.Warn($"{set.Name} level {level.Index}", "E is less than the momentum, so there is no E*.");
             }
         }
     }

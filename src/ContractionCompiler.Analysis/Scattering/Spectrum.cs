@@ -22,7 +22,7 @@ public sealed record ScatteringLevel(string Name, int Index, Irrep Irrep, Estima
     /// <summary>The fit that it came from, unless it was read from a table.</summary>
     internal (Levels Set, Level Level)? Source { get; init; }
 
-    internal string Label => Invariant($"{Name}, level {Index}");
+    internal string Label => Invariant($"{Name} level {Index}");
 
     internal double S(int column) => Energy[column] * Energy[column];
 }
@@ -34,9 +34,9 @@ public sealed class Spectrum
     {
         (Log, PionMass, BoxSize) = (log, pionMass, log.BoxSize);
         Levels = [.. levels.Select(WithPhase)];
-        foreach (var flagged in Levels.Where(level => level.Flag is not null).GroupBy(level => level.Flag))
+        foreach (var level in Levels.Where(level => level.Flag is not null))
         {
-            log.Warn($"{string.Join("; ", flagged.Select(level => level.Label))}: {flagged.Key}.");
+            log.Warn(level.Label, $"{level.Flag}.");
         }
     }
 
@@ -55,9 +55,9 @@ public sealed class Spectrum
     public Spectrum FitBelow(double pionMasses)
     {
         bool IsKept(ScatteringLevel level) => level.Energy.Value <= pionMasses * PionMass.Value;
-        if (Levels.Where(level => !IsKept(level)).Select(level => level.Label).ToList() is [_, ..] dropped)
+        foreach (var level in Levels.Where(level => !IsKept(level)))
         {
-            Log.Warn(Invariant($"{string.Join("; ", dropped)}: above {pionMasses} m_π, and left out of fits as asked."));
+            Log.Warn(level.Label, Invariant($"above {pionMasses} m_π, and left out of the fits as asked."));
         }
 
         return new(Log, PionMass, Levels.Select(level => level with { IsFitted = level.IsFitted && IsKept(level) }));
@@ -70,15 +70,20 @@ public sealed class Spectrum
         var ratio = level.Energy.Value / PionMass.Value;
         if (ratio <= 2)
         {
-            return level with { Flag = "below the threshold 2m_π, where there is no phase shift" };
+            return level with { Flag = "below 2m_π, where there is no phase shift" };
         }
 
         // δ is defined modulo π, and each sample takes the branch nearest to the central value.
         var central = Box(level.Irrep).Delta(level.S(0));
         var delta = Log.Resampling.TryEstimate(
             k => central + Math.IEEERemainder(Box(level.Irrep, k).Delta(level.S(k)) - central, Math.PI));
-        return delta is null
-            ? level with { IsFitted = false, Flag = $"too high for the zeta function, which ends at q² = {ZetaSum.LargestQSquared}" }
-            : level with { Delta = delta, Flag = ratio > 4 ? "above 4m_π, where Lüscher's formula is not proved" : null };
+        return level with
+        {
+            Delta = delta,
+            IsFitted = level.IsFitted && delta is not null,
+            Flag = delta is null ? $"too high for the zeta function, which ends at q² = {ZetaSum.LargestQSquared}"
+                : ratio > 4 ? "above 4m_π, where Lüscher's formula is not proved"
+                : null,
+        };
     }
 }

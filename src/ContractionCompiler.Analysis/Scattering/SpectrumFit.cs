@@ -9,8 +9,11 @@ internal sealed class SpectrumFit(Spectrum spectrum, PhaseModel model)
     /// <summary>g hardly depends on the pion mass: it is near 6 in nature and on the lattice.</summary>
     private const double UsualCoupling = 6;
 
-    /// <summary>A deeply bound ρ has no solution at the usual coupling.</summary>
+    /// <summary>For a bound ρ, which at the usual coupling is near or past the end of the model's solutions.</summary>
     private const double WeakCoupling = 3;
+
+    /// <summary>The gain in χ² for which the other of the two is taken.</summary>
+    private const double ClearGain = 4;
 
     private const int TrialMasses = 12;
     private const int MostReassignments = 4;
@@ -19,10 +22,8 @@ internal sealed class SpectrumFit(Spectrum spectrum, PhaseModel model)
 
     private IReadOnlyList<Estimate> Data => field ??= [.. energies.Levels.Select(level => level.Energy)];
 
-    /// <summary>The central fit of m_ρ with g held: a robust start, and the result if the levels say nothing of g.</summary>
-    private Solution? Held => field ??= Data.Count == 0 ? null : HoldAt(UsualCoupling) is var usual
-        && usual?.ChiSquared < 2 * Data.Count ? usual
-        : HoldAt(WeakCoupling) is { } weak && !(usual?.ChiSquared < weak.ChiSquared + 4) ? weak : usual;
+    /// <summary>The central fit with g held: a robust start, and the result if the levels say nothing of g.</summary>
+    private Solution? Held => field ??= Data.Count == 0 ? null : HoldCoupling();
 
     private Solution? Free => field ??= Held is null ? null : Settle([Held.RhoMass, Held.Coupling], null);
 
@@ -42,11 +43,18 @@ internal sealed class SpectrumFit(Spectrum spectrum, PhaseModel model)
         if (held is not null)
         {
             var outcome = free is null ? "finds no stable minimum" : $"gives {free.Coupling}";
-            spectrum.Log.Warn(Invariant($"The levels do not determine g: the {model.Name} fit {outcome}. ")
-                + Invariant($"m_ρ is fitted with g held at {Held!.Coupling}, and all that follows assumes that value."));
+            spectrum.Log.Warn($"The levels do not determine g: the {model.Name} fit {outcome}. "
+                + $"m_ρ is fitted with g held at {held.Coupling}, and all that follows assumes that value.");
         }
 
         return held;
+    }
+
+    private Solution? HoldCoupling()
+    {
+        var (usual, weak) = (HoldAt(UsualCoupling), HoldAt(WeakCoupling));
+        var (preferred, other) = weak?.RhoMass <= 2 * spectrum.PionMass.Value ? (weak, usual) : (usual, weak);
+        return preferred is null || other?.ChiSquared < preferred.ChiSquared - ClearGain ? other : preferred;
     }
 
     private Solution? HoldAt(double coupling)
@@ -61,12 +69,13 @@ internal sealed class SpectrumFit(Spectrum spectrum, PhaseModel model)
     // Alternates between fitting and choosing branches until the two agree.
     private Solution? Settle(double[] start, double? heldCoupling)
     {
+        var weights = new Weights(Data);
         Solution? solution = null;
         for (var round = 0; round < MostReassignments; round++)
         {
             var branches = energies.Assign(start[0], heldCoupling ?? start[1]).Branches;
             if (solution?.Branches.SequenceEqual(branches) == true
-                || Fit.Minimise(Data, 0, energies.In(0, branches, heldCoupling), start, new Weights(Data)) is not { } minimum)
+                || Fit.Minimise(Data, 0, energies.In(0, branches, heldCoupling), start, weights) is not { } minimum)
             {
                 break;
             }
@@ -91,7 +100,8 @@ internal sealed class SpectrumFit(Spectrum spectrum, PhaseModel model)
 
         // The model moves with m_π, so the weights come from the scatter of the residuals, not of the energies.
         var predictions = resampling.OverData(k => ModelIn(k)(start));
-        var residuals = Data.Select((energy, i) => resampling.TryEstimate(k => energy[k] - predictions[k](i) + energy.Value) ?? energy);
+        var residuals = Data.Select(
+            (energy, i) => resampling.TryEstimate(k => energy[k] - predictions[k](i) + energy.Value) ?? energy);
         if (Fit.Nonlinear(Data, ModelIn, start, new Weights([.. residuals])) is not { } fit)
         {
             return null;

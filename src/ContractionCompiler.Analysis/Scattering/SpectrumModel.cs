@@ -15,13 +15,16 @@ internal sealed class SpectrumModel
     {
         (this.spectrum, this.model) = (spectrum, model);
         Levels = [.. spectrum.Levels.Where(level => level.IsFitted)];
-        boxes = Levels.Select(level => level.Irrep).Distinct().ToDictionary(irrep => irrep, irrep => spectrum.Box(irrep));
+        boxes = Levels
+            .Select(level => level.Irrep)
+            .Distinct()
+            .ToDictionary(irrep => irrep, irrep => spectrum.Box(irrep));
     }
 
     public IReadOnlyList<ScatteringLevel> Levels { get; }
 
-    /// <summary>The branch of each level that suits given parameters best, and the uncorrelated χ² of that choice.</summary>
-    public (int[] Branches, double Cost) Assign(double rhoMass, double coupling)
+    /// <summary>The branch of each level that suits given parameters best.</summary>
+    public Assignment Assign(double rhoMass, double coupling)
     {
         var phase = model.With(spectrum.PionMass.Value, rhoMass, coupling);
         var (branches, cost) = (new int[Levels.Count], 0.0);
@@ -36,7 +39,7 @@ internal sealed class SpectrumModel
             }
         }
 
-        return (branches, cost);
+        return new(branches, cost);
     }
 
     /// <summary>The model in one column, as a function of (m_ρ, g), or of m_ρ alone if g is held.</summary>
@@ -54,25 +57,28 @@ internal sealed class SpectrumModel
         };
     }
 
-    // The levels of one matrix take distinct branches, in rising order.
-    private (int[] Branches, double Cost) AssignInOrder(IEnumerable<ScatteringLevel> levels, PhaseShift phase)
+    private static Assignment Extend(List<Assignment> paths, int branch, double cost)
     {
-        List<(int[] Branches, double Cost)> paths = [([], 0)];
+        var before = paths.OrderBy(path => path.Highest >= branch).ThenBy(path => path.Cost).First();
+        return new([.. before.Branches, branch], before.Cost + cost);
+    }
+
+    // The levels of one matrix take distinct branches, in rising order.
+    private Assignment AssignInOrder(IEnumerable<ScatteringLevel> levels, PhaseShift phase)
+    {
+        List<Assignment> paths = [new([], 0)];
         foreach (var level in levels)
         {
             var box = boxes[level.Irrep];
             var own = box.FreePairs.TakeWhile(pair => box.FreeLevel(pair) < level.S(0)).Count();
-            var lowest = paths.Min(path => path.Branches.LastOrDefault(-1)) + 1;
+            var lowest = paths.Min(path => path.Highest) + 1;
             var first = Math.Min(Math.Max(lowest, own - 1), box.FreePairs.Count - 1);
             var last = Math.Min(Math.Max(first, own + 1), box.FreePairs.Count - 1);
             paths = [.. Enumerable.Range(first, last - first + 1).Select(branch =>
-            {
-                var before = paths.MinBy(path => path.Branches.LastOrDefault(-1) < branch ? path.Cost : double.PositiveInfinity);
-                return ((int[])[.. before.Branches, branch], before.Cost + Cost(level, branch, phase));
-            })];
+                Extend(paths, branch, Cost(level, branch, phase)))];
         }
 
-        return paths.MinBy(path => path.Cost);
+        return paths.MinBy(path => path.Cost)!;
     }
 
     private double Cost(ScatteringLevel level, int branch, PhaseShift phase)
@@ -83,4 +89,10 @@ internal sealed class SpectrumModel
         var pull = miss / Math.Max(level.Energy.Error, 1e-9 * level.Energy.Value);
         return double.IsNaN(pull) ? Unsolvable : pull * pull;
     }
+}
+
+/// <summary>A branch for each level, and the uncorrelated χ² of that choice.</summary>
+internal sealed record Assignment(int[] Branches, double Cost)
+{
+    public int Highest => Branches.LastOrDefault(-1);
 }

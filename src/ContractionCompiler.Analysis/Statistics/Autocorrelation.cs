@@ -1,7 +1,9 @@
 namespace ContractionCompiler.Analysis;
 
 /// <summary>An integrated autocorrelation time, in units of the usual spacing of the configurations.</summary>
-/// <param name="Time">τ = ½ + Σ ρ(t), which is ½ for independent data. The true variance is 2τ times the naive one.</param>
+/// <param name="Time">
+/// τ = ½ + Σ ρ(t), which is ½ for independent data. The true variance is 2τ times the naive one.
+/// </param>
 /// <param name="Error">The statistical error of τ.</param>
 /// <param name="Window">The last separation in the sum.</param>
 public sealed record Autocorrelation(double Time, double Error, int Window)
@@ -33,6 +35,9 @@ public sealed record Autocorrelation(double Time, double Error, int Window)
         time = Math.Max(0.5, time * (1 + (2.0 * window + 1) / count));
         return new(time, time * Math.Sqrt(4 * Math.Max(0, window + 0.5 - time) / count), window);
     }
+
+    /// <summary>τ with its error.</summary>
+    public override string ToString() => Notation.Compact(Time, Error);
 
     /// <summary>The commonest step between neighbouring configuration numbers, which must be in order.</summary>
     internal static long Spacing(IReadOnlyList<int> configurations) => configurations

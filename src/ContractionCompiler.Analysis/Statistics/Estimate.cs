@@ -17,7 +17,9 @@ public sealed class Estimate
     /// <summary>The statistical error.</summary>
     public double Error => Math.Sqrt(Deviations.Sum(deviation => deviation * deviation));
 
-    /// <summary>The root-mean-square change under other fit windows, by their weights; null if none were tried.</summary>
+    /// <summary>
+    /// The root-mean-square change under other fit windows, by their weights; null if none were tried.
+    /// </summary>
     public double? Systematic => Resampling.Variations == 0
         ? null
         : Math.Sqrt(values[^Resampling.Variations..].Average(value => (value - Value) * (value - Value)));
@@ -25,7 +27,9 @@ public sealed class Estimate
     /// <summary>The number of samples on which it was undefined. The error comes from the others.</summary>
     public int LostSamples { get; }
 
-    /// <summary>The samples about their mean, scaled so that a covariance is the dot product of two such lists.</summary>
+    /// <summary>
+    /// The samples about their mean, scaled so that a covariance is the dot product of two such lists.
+    /// </summary>
     internal double[] Deviations => field ??= FindDeviations();
 
     /// <summary>The value in one column.</summary>
@@ -50,6 +54,12 @@ public sealed class Estimate
 
     /// <summary>The value with its statistical error, as in 875(7).</summary>
     public override string ToString() => Notation.Compact(Value, Error);
+
+    /// <summary>The same value, with the statistical samples further from it by a factor.</summary>
+    internal Estimate Widened(double factor) => new(
+        Resampling,
+        [.. values.Select((value, k) => k <= Resampling.Samples ? Value + factor * (value - Value) : value)],
+        LostSamples);
 
     private double[] FindDeviations()
     {

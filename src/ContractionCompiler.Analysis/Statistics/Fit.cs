@@ -24,9 +24,11 @@ internal sealed record Fit(IReadOnlyList<Estimate> Parameters, FitQuality Qualit
         var resampling = data[0].Resampling;
         var columns = new double[]?[resampling.Columns];
         var threads = new ParallelOptions { MaxDegreeOfParallelism = columns.Length < ColumnsWorthThreads ? 1 : -1 };
-        columns[0] = central.Parameters;
-        Parallel.For(1, columns.Length, threads, k =>
-            columns[k] = Minimise(data, k, modelIn(k), central.Parameters, weights)?.Parameters);
+
+        // The variations differ from the central column only once fit windows have been drawn.
+        bool IsCentral(int k) => k == 0 || (k > resampling.Samples && data.All(point => point[k] == point.Value));
+        Minimum? Refit(int k) => IsCentral(k) ? central : Minimise(data, k, modelIn(k), central.Parameters, weights);
+        Parallel.For(0, columns.Length, threads, k => columns[k] = Refit(k)?.Parameters);
         return Collect(resampling, columns, weights.Judge(central));
     }
 
@@ -55,8 +57,8 @@ internal sealed record Fit(IReadOnlyList<Estimate> Parameters, FitQuality Qualit
         weights ??= new Weights(data);
         Minimum Solve(int k)
         {
-            var design = CreateMatrix.DenseOfColumnArrays(
-                Enumerable.Range(0, parameters).Select(a => weights.Whiten(i => basis(k, i, a))));
+            var shapes = Enumerable.Range(0, parameters).Select(a => weights.Whiten(i => basis(k, i, a))).ToArray();
+            var design = CreateMatrix.Dense(data.Count, parameters, (i, a) => shapes[a][i]);
             var target = CreateVector.Dense(weights.Whiten(i => data[i][k]));
             var solution = design.QR().Solve(target);
             return new(solution.AsArray(), Math.Pow((design * solution - target).L2Norm(), 2), design);
@@ -67,13 +69,13 @@ internal sealed record Fit(IReadOnlyList<Estimate> Parameters, FitQuality Qualit
         return Collect(resampling, [.. columns.Select(column => column.Parameters)], weights.Judge(columns[0]));
     }
 
-    /// <summary>The best constant: a weighted mean.</summary>
+    /// <summary>The best constant. It is a weighted mean, so one set of shares serves every column.</summary>
     public static Estimate Mean(IReadOnlyList<Estimate> data)
     {
         var weights = new Weights(data);
         var ones = CreateVector.Dense(weights.Whiten(_ => 1)).Normalize(2);
-        var shares = data.Select((_, j) => ones * CreateVector.Dense(weights.Whiten(i => i == j ? 1 : 0))).ToArray();
-        return WeightedMean([.. data.Zip(shares)]);
+        var shares = data.Select((_, j) => ones * CreateVector.Dense(weights.Whiten(i => i == j ? 1 : 0)));
+        return WeightedMean([.. data.Zip(shares)]).Widened(weights.Judge(new([0], 0, ones.ToColumnMatrix())).Widening);
     }
 
     public static Estimate WeightedMean((Estimate Value, double Weight)[] terms)
@@ -84,7 +86,9 @@ internal sealed record Fit(IReadOnlyList<Estimate> Parameters, FitQuality Qualit
 
     private static Fit? Collect(Resampling resampling, double[]?[] columns, FitQuality quality)
     {
-        var parameters = columns[0]!.Select((_, a) => resampling.TryEstimate(k => columns[k]?[a] ?? double.NaN)).ToList();
+        var parameters = columns[0]!
+            .Select((_, a) => resampling.TryEstimate(k => columns[k]?[a] ?? double.NaN)?.Widened(quality.Widening))
+            .ToList();
         return parameters.Contains(null) ? null : new Fit(parameters!, quality);
     }
 }

@@ -68,7 +68,8 @@ internal static class LeastSquares
         return null;
     }
 
-    private static Matrix<double> Jacobian(Func<double[], double[]> residuals, Vector<double> point, Vector<double> here)
+    private static Matrix<double> Jacobian(
+        Func<double[], double[]> residuals, Vector<double> point, Vector<double> here)
     {
         var jacobian = CreateMatrix.Dense<double>(here.Count, point.Count);
         for (var a = 0; a < point.Count; a++)

@@ -2,7 +2,9 @@ using System.Globalization;
 
 namespace ContractionCompiler.Analysis;
 
-/// <summary>Writes a value with its errors in brackets, in units of the last digit: 875(7), 5.85(19), 133.6(2.8).</summary>
+/// <summary>
+/// Writes a value with its errors in brackets, in units of the last digit: 875(7), 5.85(19), 133.6(2.8).
+/// </summary>
 internal static class Notation
 {
     /// <summary>An error this small beside its value is rounding, and the value is written as exact.</summary>
@@ -13,9 +15,7 @@ internal static class Notation
         var size = Math.Max(Math.Abs(value), error);
         if (error <= Negligible * size)
         {
-            return value.ToString("0.#####e0", CultureInfo.InvariantCulture) is var scientific && IsExtreme(size)
-                ? scientific
-                : value.ToString("G7", CultureInfo.InvariantCulture);
+            return value.ToString(IsExtreme(size) ? "0.#####e0" : "G7", CultureInfo.InvariantCulture);
         }
 
         if (IsExtreme(size))
@@ -35,6 +35,9 @@ internal static class Notation
     public static string Fixed(double value, int decimals) =>
         value.ToString($"0.{new string('0', decimals)}", CultureInfo.InvariantCulture) is var text
         && text.Trim('-', '0', '.') == "" ? text.TrimStart('-') : text;
+
+    public static string Superscript(int power) =>
+        string.Concat(Invariant($"{power}").Select(digit => digit == '-' ? '⁻' : "⁰¹²³⁴⁵⁶⁷⁸⁹"[digit - '0']));
 
     private static bool IsExtreme(double size) => size is > 0 and (< 1e-3 or >= 1e6);
 

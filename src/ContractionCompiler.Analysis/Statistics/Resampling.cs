@@ -79,7 +79,9 @@ public sealed class Resampling
     internal static Resampling Linear(int inputs, double? shrinkage = null) =>
         new(ResamplingKind.Linear, 2 * inputs, double.PositiveInfinity) { Shrinkage = shrinkage };
 
-    /// <summary>In linear propagation, the estimate that moves by response(i) when input i moves by its error.</summary>
+    /// <summary>
+    /// In linear propagation, the estimate that moves by response(i) when input i moves by its error.
+    /// </summary>
     internal Estimate Responding(double value, Func<int, double> response) =>
         Estimate(k => k == 0 ? value : value + (k % 2 == 0 ? -Nudge : Nudge) * response((k - 1) / 2));
 

@@ -7,8 +7,18 @@ namespace ContractionCompiler.Analysis;
 /// <param name="ChiSquared">The minimum of χ².</param>
 /// <param name="DegreesOfFreedom">The number of points less the number of parameters.</param>
 /// <param name="PValue">The chance of a larger χ² if the model is right; null with no degree of freedom.</param>
-/// <param name="Shrinkage">The share λ by which the correlations were reduced: 0 is fully correlated, 1 not at all.</param>
-public sealed record FitQuality(double ChiSquared, int DegreesOfFreedom, double? PValue, double Shrinkage);
+/// <param name="Shrinkage">
+/// The share λ by which the correlations were reduced: 0 is fully correlated, 1 not at all.
+/// </param>
+public sealed record FitQuality(double ChiSquared, int DegreesOfFreedom, double? PValue, double Shrinkage)
+{
+    /// <summary>
+    /// The factor by which the parameters' errors were widened. Weights from the same N measurements as the data favour
+    /// combinations that are quiet by chance. With ν degrees of freedom, the samples then scatter less than the result
+    /// does by 1 - ν/(N-1); shrinkage lessens the effect.
+    /// </summary>
+    public double Widening { get; init; } = 1;
+}
 
 /// <summary>
 /// The metric of a χ². The correlation matrix R of p points is poorly known from N measurements, and singular if
@@ -17,6 +27,7 @@ public sealed record FitQuality(double ChiSquared, int DegreesOfFreedom, double?
 internal sealed class Weights
 {
     private const double LeastShrinkage = 1e-6;
+    private const double LargestLeverage = 0.75;
 
     /// <summary>Points with no scatter at all get this relative error, so that they can still be fitted.</summary>
     private const double LeastError = 1e-9;
@@ -59,28 +70,41 @@ internal sealed class Weights
 
     public FitQuality Judge(Minimum minimum)
     {
-        var freedom = errors.Length - minimum.Parameters.Length;
-        return new(minimum.ChiSquared, freedom, freedom > 0 ? PValue(minimum) : null, shrinkage);
+        var (freedom, scatter) = (errors.Length - minimum.Parameters.Length, Scatter(minimum.Jacobian));
+        var pValue = freedom > 0 ? PValue(minimum.ChiSquared, scatter) : null;
+        return new(minimum.ChiSquared, freedom, pValue, shrinkage) { Widening = Widening(scatter.Trace()) };
+    }
+
+    // Uncorrelated weights keep a smaller effect, from their variances alone (Meier's correction to a weighted mean).
+    private double Widening(double expectedChiSquared)
+    {
+        var share = expectedChiSquared > 0 ? expectedChiSquared / (measurements - 1) : 0;
+        return (1 + 2 * shrinkage * share / errors.Length) / (1 - Math.Min((1 - shrinkage) * share, LargestLeverage));
+    }
+
+    /// <summary>The covariance of the whitened residuals that a fit leaves. Its trace is the expected χ².</summary>
+    private Matrix<double> Scatter(Matrix<double> jacobian)
+    {
+        var whitening = CreateMatrix.DenseOfArray(cholesky).Inverse();
+        var fitted = jacobian.QR().Q;
+        var unfitted = CreateMatrix.DenseIdentity<double>(errors.Length) - fitted.TransposeAndMultiply(fitted);
+        return unfitted * whitening * correlation.TransposeAndMultiply(whitening);
     }
 
     // With shrinkage, χ² is a weighted sum of squares. Its mean and variance give an effective number of degrees of
     // freedom (Satterthwaite), and Hotelling's distribution allows for the covariance being itself measured.
-    private double? PValue(Minimum minimum)
+    private double? PValue(double chiSquared, Matrix<double> scatter)
     {
-        var whitening = Matrix<double>.Build.DenseOfArray(cholesky).Inverse();
-        var fitted = minimum.Jacobian.QR().Q;
-        var unfitted = Matrix<double>.Build.DenseIdentity(errors.Length) - fitted * fitted.Transpose();
-        var scatter = unfitted * whitening * correlation * whitening.Transpose();
         var freedom = Math.Pow(scatter.Trace(), 2) / (scatter * scatter).Trace();
-        var scaled = minimum.ChiSquared * freedom / scatter.Trace();
-        if (!double.IsFinite(scaled) || scaled < 0)
+        var scaled = chiSquared * freedom / scatter.Trace();
+        if (!double.IsFinite(scaled) || scaled < 0 || !(freedom > 0))
         {
             return null;
         }
 
+        var left = Math.Max(1, measurements - 1 - (1 - shrinkage) * (freedom - 1));
         return double.IsFinite(measurements)
-            ? SpecialFunctions.BetaRegularized(
-                Math.Max(1, measurements - freedom) / 2, freedom / 2, 1 / (1 + scaled / (measurements - 1)))
+            ? SpecialFunctions.BetaRegularized(left / 2, freedom / 2, 1 / (1 + scaled / (measurements - 1)))
             : SpecialFunctions.GammaUpperRegularized(freedom / 2, scaled / 2);
     }
 }

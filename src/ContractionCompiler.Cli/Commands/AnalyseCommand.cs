@@ -31,7 +31,8 @@ internal sealed class AnalyseCommand(Terminal terminal)
         var self = new AnalyseCommand(terminal);
         var command = new Command("analyse", "Puts correlators through a spec's analysis.")
         {
-            self.spec, self.correlators, self.set, self.measured.Table, self.measured.Covariance, self.pyerrors, self.output,
+            self.spec, self.correlators, self.set,
+            self.measured.Table, self.measured.Covariance, self.pyerrors, self.output,
         };
         command.Aliases.Add("analyze");
         command.SetAction(self.Run);

@@ -8,7 +8,8 @@ internal static partial class TableText
     private static readonly Dictionary<char, string> Symbols = new (char Letter, string Macro)[]
     {
         ('π', @"\pi "), ('ρ', @"\rho "), ('δ', @"\delta "), ('χ', @"\chi "), ('λ', @"\lambda "), ('μ', @"\mu "),
-        ('τ', @"\tau "), ('Γ', @"\Gamma "), ('⟨', @"\langle "), ('⟩', @"\rangle "), ('×', @"\times "), ('°', @"^\circ "),
+        ('τ', @"\tau "), ('Γ', @"\Gamma "), ('⟨', @"\langle "), ('⟩', @"\rangle "), ('×', @"\times "),
+        ('°', @"^\circ "),
         ('|', "|"), ('<', "<"), ('>', ">"), ('₁', "_1"), ('\\', @"\backslash "), ('~', @"\sim "), ('^', @"\wedge "),
     }.ToDictionary();
 

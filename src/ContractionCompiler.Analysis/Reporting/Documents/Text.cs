@@ -7,8 +7,10 @@ internal static partial class Text
 {
     private const int LongestSlug = 60;
 
-    /// <summary>A symbol with a subscript, such as m_π. Only these are typeset, so that users' names stay as they are.</summary>
-    [GeneratedRegex(@"\b([a-zA-Z])_(ρππ|ρ|π|μ|R|GS|V)\b")]
+    /// <summary>
+    /// A symbol with a subscript, such as m_π. Other underscores, as in users' names, are left alone.
+    /// </summary>
+    [GeneratedRegex(@"(?<![a-zA-Z_])([a-zA-Z])_(ρππ|ρ|π|μ|R|GS|V)\b")]
     public static partial Regex Subscripted();
 
     /// <summary>A number, with or without errors in brackets.</summary>
@@ -31,7 +33,10 @@ internal static partial class Text
 
     /// <summary>A name that is safe for a file or an anchor on any system.</summary>
     public static string Slug(string name) => string.Concat(
-        name.Take(LongestSlug).Select(letter => char.IsAsciiLetterOrDigit(letter) ? char.ToLowerInvariant(letter) : '-'));
+        name.Take(LongestSlug).Select(
+            letter => char.IsAsciiLetterOrDigit(letter) ? char.ToLowerInvariant(letter) : '-'));
+
+    public static string Count(int count, string noun) => $"{count} {noun}{(count == 1 ? "" : "s")}";
 
     public static string WithUnit(string label, string unit) => unit == "" ? label : $"{label} ({unit})";
 
@@ -39,14 +44,4 @@ internal static partial class Text
     public static string Of(Estimate? estimate, double factor = 1) => estimate is null
         ? ""
         : Notation.Compact(estimate.Value * factor, estimate.Error * factor, estimate.Systematic * factor);
-
-    /// <summary>The cells under <see cref="QualityHeadings"/>.</summary>
-    public static string[] Of(FitQuality quality) =>
-    [
-        Invariant($"{quality.ChiSquared:F1} / {quality.DegreesOfFreedom}"),
-        quality.PValue is { } p ? Notation.Fixed(p, p < 0.01 ? 4 : 2) : "",
-        quality.Shrinkage < 0.005 ? "" : Notation.Fixed(quality.Shrinkage, 2),
-    ];
-
-    public static string[] QualityHeadings => ["χ² / dof", "p", "λ"];
 }

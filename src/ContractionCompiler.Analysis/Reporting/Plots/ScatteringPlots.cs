@@ -7,39 +7,27 @@ internal static class ScatteringPlots
 
     private const int MostLabelledSets = 12;
 
+    /// <summary>How many names of irreps fit under a figure in full.</summary>
+    private const int RoomyColumns = 6;
+
     /// <summary>Each set's levels in a column, against the free levels and those of the fitted model.</summary>
     public static Plot Levels(Spectrum spectrum, PhaseFit? fit)
     {
         var (scale, sets) = (spectrum.Log.Scale, Sets(spectrum.Levels));
-        var threshold = 2 * spectrum.PionMass.Value * scale.MeV;
-        var every = 1 + (sets.Count - 1) / 6;
-        var x = new Axis("", -0.6, sets.Count - 0.4)
-        {
-            Ticks = [.. sets.Select((set, i) => ((double)i, every == 1 ? $"{set[0].Irrep}" : $"{set[0].Irrep}".Replace(" ", "")))
-                .Where((_, i) => sets.Count <= 8 || i % every == 0)],
-        };
-        var energies = spectrum.Levels.SelectMany(level => Axis.Span(level.Energy * scale.MeV)).Append(threshold);
-        var plot = new Plot(x, Axis.Around(Text.WithUnit("E*", scale.EnergyUnit), energies));
+        var threshold = spectrum.PionMass * (2 * scale.MeV);
+        var energies = spectrum.Levels.Select(level => level.Energy * scale.MeV).Append(threshold);
+        var plot = new Plot(
+            "spectrum",
+            "The spectrum against the free two-pion levels and the thresholds.",
+            Columns(sets),
+            Axis.Around(Text.WithUnit("E*", scale.EnergyUnit), energies, errors: 1));
 
-        void Rule(Mark mark, int style, double from, double to, double energy, string label)
+        plot.AddRule(Mark.Line, Series.Grey, (plot.X.Low, plot.X.High), threshold.Value, "2m_π and 4m_π");
+        plot.AddRule(Mark.Line, Series.Grey, (plot.X.Low, plot.X.High), 2 * threshold.Value);
+        foreach (var (column, set) in sets.Index())
         {
-            var isNew = plot.Series.All(series => series.Label != label);
-            plot.Add(mark, style, energy < plot.Y.High ? [new(from, energy), new(to, energy)] : [], isNew ? label : null);
-        }
-
-        Rule(Mark.Line, Series.Grey, x.Low, x.High, threshold, "2m_π and 4m_π");
-        Rule(Mark.Line, Series.Grey, x.Low, x.High, 2 * threshold, "2m_π and 4m_π");
-        foreach (var (i, set) in sets.Index())
-        {
-            var box = spectrum.Box(set[0].Irrep);
-            var free = box.FreePairs.Select(pair => Math.Sqrt(box.FreeLevel(pair)) * scale.MeV).TakeWhile(energy => energy < plot.Y.High).ToList();
-            free.ForEach(energy => Rule(Mark.Dashes, Series.Grey, i - 0.4, i + 0.4, energy, "free"));
-            for (var n = 0; fit is not null && n <= free.Count && n < box.FreePairs.Count; n++)
-            {
-                Rule(Mark.Line, Series.Ink, i - 0.25, i + 0.25, Math.Sqrt(box.Level(fit.In(0), n)) * scale.MeV, "fit");
-            }
-
-            plot.Add(Mark.Markers, i, set.Select(level => Point.At(i, level.Energy * scale.MeV)));
+            AddPredictions(plot, column, spectrum.Box(set[0].Irrep), fit?.In(0), scale);
+            plot.Add(Mark.Markers, column, set.Select(level => Point.At(column, level.Energy * scale.MeV)));
         }
 
         return plot;
@@ -47,39 +35,74 @@ internal static class ScatteringPlots
 
     public static Plot Phases(Spectrum spectrum, PhaseFit? fit)
     {
-        var y = new Axis("δ₁ (degrees)", -8, 188) { Ticks = [.. Enumerable.Range(0, 5).Select(i => (45.0 * i, $"{45 * i}"))] };
-        var (plot, scale) = (new Plot(AboveThreshold(spectrum), y), spectrum.Log.Scale);
-        AddLevels(plot, spectrum.Levels, level => level.Delta is { } delta ? Point.At(level.Energy * scale.MeV, delta * Degrees) : null);
-        if (fit is not null)
+        var (unit, resampling) = (spectrum.Log.Scale.MeV, spectrum.Log.Resampling);
+
+        // A point is drawn on the branch nearest to the fit, since δ₁ is defined modulo 180°.
+        Point At(ScatteringLevel level)
         {
-            var phases = Enumerable.Range(0, spectrum.Log.Resampling.Columns).Select(fit.In).ToArray();
-            Estimate? Delta(double energy) => spectrum.Log.Resampling.TryEstimate(k =>
-            {
-                var s = Math.Pow(energy / scale.MeV, 2);
-                return Degrees * Math.Atan2(phases[k].Pions.PhaseSpace(s), phases[k].Condition(s).Value);
-            });
-            plot.AddCurve(Mark.Band, Series.Ink, 2 * spectrum.PionMass.Value * scale.MeV, plot.X.High, Delta, $"{fit.Model.Name} fit");
+            var point = Point.At(level.Energy, level.Delta).Scaled(unit, Degrees);
+            var near = fit is null ? point.Y : Degrees * fit.In(0).Delta(level.S(0));
+            return point with { Y = near + Math.IEEERemainder(point.Y - near, 180) };
         }
 
-        return plot;
+        var y = Axis.Around("δ₁ (degrees)", [0, 180, .. spectrum.Levels.Select(level => At(level).Y)]);
+        var ticks = Enumerable.Range(-2, 9).Select(i => 45.0 * i).Where(at => at > y.Low && at < y.High);
+        var plot = new Plot(
+            "phase-shift",
+            "The phase shift, modulo 180°. A point's two errors are fully correlated.",
+            AboveThreshold(spectrum),
+            y with { Ticks = [.. ticks.Select(at => (at, Notation.Fixed(at, 0).Replace('-', '−')))] });
+        AddLevels(plot, spectrum.Levels, At);
+        if (fit is null)
+        {
+            return plot;
+        }
+
+        var phases = Enumerable.Range(0, resampling.Columns).Select(fit.In).ToArray();
+        Estimate? Delta(double energy) =>
+            resampling.TryEstimate(k => Degrees * phases[k].Delta(Math.Pow(energy / unit, 2)));
+        return plot.AddCurve(Mark.Band, Series.Ink, plot.X.Low, Delta, $"{fit.Model.Name} fit");
     }
 
     /// <summary>An axis of E* from the threshold to past the highest level.</summary>
     public static Axis AboveThreshold(Spectrum spectrum)
     {
         var (scale, threshold) = (spectrum.Log.Scale, 2 * spectrum.PionMass.Value);
-        var highest = spectrum.Levels.Select(level => level.Energy.Value + level.Energy.Error).Append(1.1 * threshold).Max();
-        return new Axis(Text.WithUnit("E*", scale.EnergyUnit), threshold * scale.MeV, (1.06 * highest - 0.06 * threshold) * scale.MeV);
+        var tops = spectrum.Levels.Select(level => level.Energy.Value + level.Energy.Error);
+        var highest = double.Lerp(threshold, tops.Append(1.1 * threshold).Max(), 1.06);
+        return new Axis(Text.WithUnit("E*", scale.EnergyUnit), threshold * scale.MeV, highest * scale.MeV);
     }
 
     /// <summary>Adds each set in the style that it has in every figure.</summary>
-    public static void AddLevels(Plot plot, IEnumerable<ScatteringLevel> levels, Func<ScatteringLevel, Point?> point)
+    public static void AddLevels(Plot plot, IEnumerable<ScatteringLevel> levels, Func<ScatteringLevel, Point> point)
     {
         var sets = Sets(levels);
         foreach (var (style, set) in sets.Index())
         {
-            plot.Add(Mark.Markers, style, set.Select(point).OfType<Point>(), sets.Count <= MostLabelledSets ? set[0].Name : null);
+            plot.Add(Mark.Markers, style, set.Select(point), sets.Count <= MostLabelledSets ? set[0].Name : null);
         }
+    }
+
+    private static void AddPredictions(Plot plot, int column, Box box, PhaseShift? phase, Scale scale)
+    {
+        var below = 0.0;
+        for (var n = 0; n < box.FreePairs.Count && below < plot.Y.High; n++)
+        {
+            below = Math.Sqrt(box.FreeLevel(box.FreePairs[n])) * scale.MeV;
+            var fitted = phase is null ? double.NaN : Math.Sqrt(box.Level(phase, n)) * scale.MeV;
+            plot.AddRule(Mark.Dashes, Series.Grey, (column - 0.4, column + 0.4), below, "free");
+            plot.AddRule(Mark.Line, Series.Ink, (column - 0.25, column + 0.25), fitted, "fit");
+        }
+    }
+
+    // Crowded columns have their names on two lines, and only some have one if there are very many.
+    private static Axis Columns(List<ScatteringLevel[]> sets)
+    {
+        var ticks = sets
+            .Select((set, column) => (At: (double)column, Text: set[0].Irrep.ToString()))
+            .Select(tick => sets.Count <= RoomyColumns ? tick : tick with { Text = tick.Text.Replace(' ', '\n') })
+            .Where((_, column) => column % (1 + (sets.Count - 1) / MostLabelledSets) == 0);
+        return new Axis("", -0.6, sets.Count - 0.4) { Ticks = [.. ticks] };
     }
 
     private static List<ScatteringLevel[]> Sets(IEnumerable<ScatteringLevel> levels) =>

@@ -3,99 +3,57 @@ namespace ContractionCompiler.Analysis.Reporting;
 /// <summary>The parts of a report about the correlators and the fits to them.</summary>
 internal sealed class CorrelatorSections(Logbook log)
 {
+    private IEnumerable<Levels> Sets => log.All<Levels>().Where(set => set.Found.Count > 0);
+
     public IEnumerable<Block> Levels()
     {
-        var sets = log.All<Levels>().Where(set => set.Found.Count > 0).ToList();
-        if (sets.Count == 0)
-        {
-            yield break;
-        }
-
-        var operators = sets.ConvertAll(set => set.Correlator.Operators[0]).Distinct().ToList();
-        yield return new Table(
-            "level-fits",
-            "Fits to the levels, in lattice units",
-            ["Set", "Level", "t_R", "Times", "a E", $"|⟨0|{(operators is [var name] ? name : "first operator")}|n⟩|²", .. Text.QualityHeadings],
-            [.. sets.SelectMany(set => set.Found.Select(level => (string[])
-            [
-                set.Name, $"{level.Index}", set.States is null ? "" : $"{level.Chosen.Reference}", $"{level.Chosen.From} to {level.Chosen.To}",
-                Text.Of(level.Energy), Text.Of(level.Overlaps.GetValueOrDefault(set.Correlator.Operators[0])), .. Text.Of(level.Chosen.Quality),
-            ]))]).Trimmed();
-
-        foreach (var set in sets)
+        yield return LevelFits();
+        foreach (var set in Sets)
         {
             yield return new Heading($"{set.Name}: {LevelRows.Symmetry(set.Correlator)}");
-            var energies = new Figure($"{set.Name}-energies", "Effective energies and their fits.", LevelPlots.Energies(set));
-            yield return new Figures(set.States is not { } states ? [energies] :
-            [
-                energies,
-                new($"{set.Name}-amplitudes", "Effective amplitudes and their fits.", LevelPlots.Amplitudes(set, states, 0)),
-                new($"{set.Name}-stability", "Other windows, longer to the right and darker by their weight.", LevelPlots.Stability(set)),
-            ]);
+            yield return set.States is { } states
+                ? new Figures(
+                    EnergyPlots.Levels(set), LevelPlots.Amplitudes(set, states, Shown(set)), LevelPlots.Stability(set))
+                : new Figures(EnergyPlots.Levels(set));
         }
-    }
 
-    /// <summary>The GEVPs whose eigenvalues no stage has fitted.</summary>
-    public IEnumerable<Block> Unfitted()
-    {
-        var fitted = log.All<Levels>().Where(set => set.Found.Count > 0).Select(set => set.States);
-        foreach (var states in log.All<Eigenstates>().Where(states => states.Count > 0 && !fitted.Contains(states)))
+        var unfitted = log.All<Eigenstates>()
+            .Where(states => states.Count > 0 && Sets.All(set => set.States != states));
+        foreach (var states in unfitted)
         {
-            var (name, numbers) = (states.Correlator.Name, Enumerable.Range(0, states.Count).ToList());
-            yield return new Heading($"{name}: {LevelRows.Symmetry(states.Correlator)}, with t_R = {states.Reference}");
-            yield return new Figures([new($"{name}-eigenvalues", "Effective energies.", LevelPlots.Eigenvalues(states))]);
-            yield return new Table(
-                $"{name}-eigenvalues",
-                "Effective energies from t to t + 1, in lattice units",
-                ["t", .. numbers.Select(state => $"State {state}")],
-                [.. states.Times.Prepend(states.Reference).SkipLast(1).Select(
-                    t => (string[])[$"{t}", .. numbers.Select(state => Cell(states.EffectiveEnergy(state, t)))])]);
+            var matrix = states.Correlator;
+            yield return new Heading($"{matrix.Name}: {LevelRows.Symmetry(matrix)}, with t_R = {states.Reference}");
+            yield return new Figures(EnergyPlots.Eigenvalues(states));
+            yield return EffectiveEnergies(states);
         }
-
-        static string Cell(Estimate? energy) => energy?.ToString() ?? "";
     }
 
     public IEnumerable<Block> Particles()
     {
         foreach (var pions in log.All<Dispersion>())
         {
-            var energies = new Figure("particle-energies", "Effective energies and their fits.", LevelPlots.Particles(pions));
-            yield return new Figures(pions.SpeedSquared is not { } speed
-                ? [energies]
-                : [energies, new("dispersion", $"The dispersion relation, with c² = {speed}.", LevelPlots.Dispersion(pions, speed))]);
-            yield return new Table(
-                "particle-energies",
-                "One-particle energies, in lattice units",
-                ["Correlator", "Momentum", "Times", "a E", .. Text.QualityHeadings],
-                [.. pions.Energies.Select(fit => (string[])
-                [
-                    fit.Correlator.Name, $"{fit.Correlator.Frame}", $"{fit.From} to {fit.To}", Text.Of(fit.Energy), .. Text.Of(fit.Quality),
-                ])]).Trimmed();
+            yield return pions.SpeedSquared is { } speed
+                ? new Figures(EnergyPlots.Particles(pions), EnergyPlots.Dispersion(pions, speed))
+                : new Figures(EnergyPlots.Particles(pions));
+            yield return ParticleFits(pions);
         }
     }
 
     public IEnumerable<Block> Matrices(IReadOnlyList<ReportDiagram> diagrams)
     {
-        if (log.All<ChainMemory>().ToList() is [_, ..] memories)
-        {
-            yield return new Table(
-                "operators",
-                "The matrices, and the longest autocorrelation time on each diagonal",
-                ["Matrix", "Irrep", "τ", "at t", "Operators"],
-                [.. memories.Select(memory => (string[])
-                [
-                    memory.Correlator.Name, LevelRows.Symmetry(memory.Correlator), Longest(memory), $"{memory.Time}",
-                    string.Join(", ", memory.Correlator.Operators),
-                ])]);
-        }
+        yield return Table.Of(
+            "operators",
+            "The matrices, and the longest autocorrelation time on each diagonal",
+            log.All<ChainMemory>(),
+            new("Matrix", memory => memory.Correlator.Name),
+            new("Irrep", memory => LevelRows.Symmetry(memory.Correlator)),
+            new("τ", memory => $"{memory.Diagonal.MaxBy(tau => tau.Time)}"),
+            new("at t", memory => $"{memory.Time}"),
+            new("Operators", memory => string.Join(", ", memory.Correlator.Operators)));
 
         var particles = log.All<Dispersion>().SelectMany(pions => pions.Energies.Select(fit => fit.Correlator.Name));
-        foreach (var row in log.All<Correlator>().ExceptBy(particles, matrix => matrix.Name).Chunk(3))
-        {
-            yield return new Figures([.. row.Select(
-                matrix => new Figure($"{matrix.Name}-diagonal", $"{matrix.Name}: each operator alone.", LevelPlots.Diagonals(matrix)))]);
-        }
-
+        var others = log.All<Correlator>().ExceptBy(particles, matrix => matrix.Name);
+        yield return new Figures([.. others.Select(EnergyPlots.Diagonals)]);
         if (diagrams.Count > 0)
         {
             yield return new Heading("Quark-line diagrams");
@@ -103,6 +61,44 @@ internal sealed class CorrelatorSections(Logbook log)
         }
     }
 
-    private static string Longest(ChainMemory memory) =>
-        memory.Diagonal.MaxBy(tau => tau.Time) is { } slowest ? Notation.Compact(slowest.Time, slowest.Error) : "";
+    private static Table EffectiveEnergies(Eigenstates states) => Table.Of(
+        $"{states.Correlator.Name}-eigenvalues",
+        "Effective energies from t to t + 1, in lattice units",
+        states.Times.Prepend(states.Reference).SkipLast(1),
+        [
+            new("t", t => $"{t}"),
+            .. Enumerable.Range(0, states.Count)
+                .Select(state => new Column<int>($"State {state}", t => $"{states.EffectiveEnergy(state, t)}")),
+        ]);
+
+    private static Table ParticleFits(Dispersion pions) => Table.Of(
+        "particle-energies",
+        "One-particle energies, in lattice units",
+        pions.Energies,
+        [
+            new("Correlator", fit => fit.Correlator.Name),
+            new("Momentum", fit => $"{fit.Correlator.Frame}"),
+            new("Times", fit => $"{fit.From} to {fit.To}"),
+            new("a E", fit => Text.Of(fit.Energy)),
+            .. Table.Quality<ParticleEnergy>(fit => fit.Quality),
+        ]);
+
+    /// <summary>The operator whose overlaps are shown: the current, or else the first.</summary>
+    private string Shown(Levels set) =>
+        set.Correlator.Operators.FirstOrDefault(name => name == log.Current) ?? set.Correlator.Operators[0];
+
+    private Table LevelFits() => Table.Of<(Levels Set, Level Level)>(
+        "level-fits",
+        "Fits to the levels, in lattice units",
+        Sets.SelectMany(set => set.Found.Select(level => (set, level))),
+        [
+            new("Set", row => row.Set.Name),
+            new("Level", row => $"{row.Level.Index}"),
+            new("t_R", row => $"{row.Set.States?.Reference}"),
+            new("Times", row => $"{row.Level.Chosen.From} to {row.Level.Chosen.To}"),
+            new("a E", row => Text.Of(row.Level.Energy)),
+            new("O", row => row.Level.Overlaps.Count > 0 ? Shown(row.Set) : ""),
+            new("|⟨0|O|n⟩|²", row => Text.Of(row.Level.Overlaps.GetValueOrDefault(Shown(row.Set)))),
+            .. Table.Quality<(Levels Set, Level Level)>(row => row.Level.Chosen.Quality),
+        ]);
 }

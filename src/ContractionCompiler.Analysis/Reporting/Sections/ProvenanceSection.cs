@@ -16,12 +16,8 @@ internal static class ProvenanceSection
             (spec, options.SpecText is null ? "" : $"SHA-256 of its text: {FileHash.OfText(options.SpecText)}"),
             .. options.Inputs.Select(path => (Path.GetFileName(path), $"SHA-256: {FileHash.Of(path)}")),
         ];
-        yield return new Table(
-            null, "What produced this report", ["Item", "Value"], [.. facts.Where(fact => fact.Value != "").Select(fact => (string[])[fact.Name, fact.Value])]);
-
-        if (options.SpecText is not null)
-        {
-            yield return new Listing(spec, options.SpecText);
-        }
+        var rows = facts.Where(fact => fact.Value != "").Select(fact => (string[])[fact.Name, fact.Value]);
+        yield return new Table(null, "What produced this report", ["Item", "Value"], [.. rows]);
+        yield return new Listing(spec, options.SpecText ?? "");
     }
 }
