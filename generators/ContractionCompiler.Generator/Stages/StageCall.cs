@@ -3,10 +3,14 @@ using ContractionCompiler.Generator.Compilation;
 
 namespace ContractionCompiler.Generator.Stages;
 
-/// <summary>A node of a spec's analysis graph. Equal nodes are one object, so shared results are computed once.</summary>
+/// <summary>
+/// A node of a spec's analysis graph. Equal nodes are one object, so shared results are computed once.
+/// </summary>
 internal abstract record StageArgument
 {
-    /// <summary>The matrices that are piped into it, however indirectly; not those behind the stages' settings.</summary>
+    /// <summary>
+    /// The matrices that are piped into it, however indirectly; not those behind the stages' settings.
+    /// </summary>
     public IEnumerable<CompiledMatrix> Matrices() => this switch
     {
         MatrixArgument argument => [argument.Matrix],
@@ -27,11 +31,15 @@ internal sealed record ListArgument(Sequence<StageArgument> Items) : StageArgume
 
 internal sealed record MatrixArgument(CompiledMatrix Matrix) : StageArgument;
 
-/// <param name="Index">Its place in <see cref="CompiledSpec.Calls"/>, which is after all the calls that it uses.</param>
+/// <param name="Index">
+/// Its place in <see cref="CompiledSpec.Calls"/>, which is after all the calls that it uses.
+/// </param>
 /// <param name="Name">The first top-level name that it has, if any.</param>
-internal sealed record StageCall(int Index, Stage Stage, Sequence<StageArgument> Arguments, string? Name) : StageArgument
+internal sealed record StageCall(
+    int Index, Stage Stage, Sequence<StageArgument> Arguments, string? Name) : StageArgument
 {
-    public StageArgument this[string parameter] => Arguments[Stage.Parameters.TakeWhile(each => each.Name != parameter).Count()];
+    public StageArgument this[string parameter] =>
+        Arguments[Stage.Parameters.TakeWhile(each => each.Name != parameter).Count()];
 
     /// <summary>What is piped into it; null for a model, or a stage that starts from nothing.</summary>
     public StageArgument? Input => Stage.Owner is null ? Arguments[^1] : null;

@@ -24,7 +24,8 @@ internal static class StageCatalog
     private static readonly StageParameter Set = new("levels", Levels);
     private static readonly StageParameter Solved = new("gevp", Gevp);
 
-    public static ImmutableArray<Stage> All { get; } = [.. OnMatrices, .. OnLevels, .. OnPhases, .. Models, .. Statistics];
+    public static ImmutableArray<Stage> All { get; } =
+        [.. OnMatrices, .. OnLevels, .. OnPhases, .. Models, .. Statistics];
 
     private static Stage[] OnMatrices =>
     [
@@ -36,7 +37,7 @@ internal static class StageCatalog
         {
             Formula = "C(t) - C(t+Δt) cosh ΔE(T/2-t) / cosh ΔE(T/2-t-Δt), with ΔE = E_π(P) - E_π(0).",
         },
-        new("removeThermalPair", Subtracted, Pions, new("p1", Kind.Triple), new("p2", Kind.Triple), Whole("deltaT"), Matrix)
+        new("removeThermalPair", Subtracted, Pions, Momentum("p1"), Momentum("p2"), Whole("deltaT"), Matrix)
         {
             Formula = "C(t) - C(t+Δt) cosh ΔE(T/2-t) / cosh ΔE(T/2-t-Δt), with ΔE = E_π(p1) - E_π(p2).",
         },
@@ -50,7 +51,7 @@ internal static class StageCatalog
         {
             Formula = "Keeps the strongest directions of the normalised C(t_R).",
         },
-        new("gevp", Gevp, Whole("tR"), Matrix) { Formula = "C(t) vn = λn(t) C(t_R) vn, each state followed by its vn." },
+        new("gevp", Gevp, Whole("tR"), Matrix) { Formula = "C(t) vn = λn(t) C(t_R) vn, with vn† C(t_R) vn = 1." },
         new("projectState", Subtracted, Whole("state"), Whole("t", 1), Solved)
         {
             Formula = "vn† C(t) vn, with vn fixed at one time.",
@@ -115,7 +116,10 @@ internal static class StageCatalog
         {
             Formula = "Fits the model to |F_π|, and finds ⟨r²⟩ = 6 F'(0).",
         },
-        new("twoPionAnomaly", new("a part of the muon's g-2", "TwoPionAnomaly"), new StageParameter("fit", FormFactorFit))
+        new(
+            "twoPionAnomaly",
+            new("a part of the muon's g-2", "TwoPionAnomaly"),
+            new StageParameter("fit", FormFactorFit))
         {
             Formula = "a_μ = α²/(12π²) ∫ ds/s K(s) (1 - 4m_π²/s)^(3/2) |F_π|².",
         },
@@ -163,11 +167,17 @@ internal static class StageCatalog
         {
             Formula = "A bin holds neighbouring configurations.",
         },
-        new("measureAutocorrelation", new("autocorrelation times", "ChainMemory"), Whole("t"), new("matrix", Kind.Matrix))
+        new(
+            "measureAutocorrelation",
+            new("autocorrelation times", "ChainMemory"),
+            Whole("t"),
+            new("matrix", Kind.Matrix))
         {
             Formula = "τ = ½ + Σ ρ(n) for each diagonal element.",
         },
     ];
+
+    private static StageParameter Momentum(string name) => new(name, Kind.Triple);
 
     private static StageParameter Whole(string name, int least = 0, int most = 1_000_000) =>
         new(name, Kind.Number) { Whole = (least, most) };

@@ -27,7 +27,8 @@ internal static class StageChecks
         "operators that turn like a vector, in one irrep of a frame 000, 00n, nn0 or nnn");
 
     public static (string, string)? IsPWave(StageCall call) =>
-        IsVector(call) ?? Unless(call, matrix => matrix.TwiceIsospin is null or 2, "two pions in a P wave, with isospin 1");
+        IsVector(call) ?? Unless(
+            call, matrix => matrix.TwiceIsospin is null or 2, "two pions in a P wave, with isospin 1");
 
     public static (string, string)? IsAtRest(StageCall call) =>
         IsVector(call) ?? Unless(call, matrix => matrix.Momentum == default, "a matrix at rest");
@@ -46,11 +47,13 @@ internal static class StageChecks
         var name = $"The '{parameter.Name}' of '{call.Stage.Name}'";
         return (call[parameter.Name], parameter.Whole) switch
         {
-            (NumberArgument { Value: { IsConstant: true } value }, var (least, most)) when !IsWhole(value, least, most) =>
+            (NumberArgument { Value: { IsConstant: true } value }, var (least, most))
+                when !IsWhole(value, least, most) =>
                 ($"{name} cannot be {value}.", Invariant($"Give a whole number from {least} to {most}.")),
             (NumberArgument { Value: var value }, _) when !value.ByParameters().All(term => IsFinite(term.Constant)) =>
                 ($"{name} is too large.", "Give a number that a double can hold."),
-            (TripleArgument p, _) when !new[] { p.X, p.Y, p.Z }.All(n => IsWhole(n, -LargestMomentum, LargestMomentum)) =>
+            (TripleArgument p, _) when !new[] { p.X, p.Y, p.Z }
+                .All(n => IsWhole(n, -LargestMomentum, LargestMomentum)) =>
                 ($"{name} is not a lattice momentum.", "Give three whole numbers, in units of 2π/L."),
             _ => null,
         };

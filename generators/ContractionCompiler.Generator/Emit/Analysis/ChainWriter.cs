@@ -2,7 +2,9 @@ using ContractionCompiler.Generator.Stages;
 
 namespace ContractionCompiler.Generator.Emit.Analysis;
 
-/// <summary>Writes a stage call as a chain of methods that reads like the spec's pipe, each under its formula.</summary>
+/// <summary>
+/// Writes a stage call as a chain of methods that reads like the spec's pipe, each under its formula.
+/// </summary>
 internal sealed class ChainWriter(PipelineMembers members)
 {
     private const string Indent = "    ";
@@ -10,9 +12,12 @@ internal sealed class ChainWriter(PipelineMembers members)
 
     private readonly Settings settings = new(members);
 
-    /// <summary>The body of a member. Its summary has the last stage's formula, so a lone stage needs no comment.</summary>
-    public List<string> Body(StageCall call) =>
-        Lines(call) is var lines && lines.Count(IsComment) == 1 ? lines.FindAll(line => !IsComment(line)) : lines;
+    /// <summary>A member's body. Its summary has the last formula, which a lone stage need not repeat.</summary>
+    public List<string> Body(StageCall call)
+    {
+        var (lines, own) = (Lines(call), Formulas(call).ToList());
+        return lines.Count(IsComment) == own.Count ? lines.FindAll(line => line.TrimStart() != own[0]) : lines;
+    }
 
     private static bool IsComment(string line) => line.TrimStart().StartsWith("//", StringComparison.Ordinal);
 
@@ -25,7 +30,8 @@ internal sealed class ChainWriter(PipelineMembers members)
         .Prepend(call)
         .Select(each => $"// {each.Stage.Formula}");
 
-    private static List<string> Ending(List<string> lines, string end) => [.. lines.Take(lines.Count - 1), lines[^1] + end];
+    private static List<string> Ending(List<string> lines, string end) =>
+        [.. lines.Take(lines.Count - 1), lines[^1] + end];
 
     private List<string> Lines(StageCall call) => call.Input is { } input
         ? [.. Value(input), .. Indented(Step(call))]
@@ -59,7 +65,9 @@ internal sealed class ChainWriter(PipelineMembers members)
         var calls = items.OfType<StageCall>()
             .Where(call => members.Find(call) is null && call.Input is not (null or ListArgument))
             .ToList();
-        return calls.Count == items.Count && calls.Select(settings.Invocation).Distinct().Count() == 1 ? calls[0] : null;
+        return calls.Count == items.Count && calls.Select(settings.Invocation).Distinct().Count() == 1
+            ? calls[0]
+            : null;
     }
 
     private List<string> Array(List<StageArgument> items)

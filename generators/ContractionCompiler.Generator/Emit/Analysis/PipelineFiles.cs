@@ -49,7 +49,9 @@ internal static class PipelineFiles
         var whole = spec.Calls.SelectMany(Settings.WholeParameters).Distinct().ToList();
         var real = spec.Calls.SelectMany(Settings.Parameters).Except(whole);
         var box = spec.Calls.Any(call => call.Stage.NeedsBox) ? ["L"] : Array.Empty<string>();
-        var results = spec.Outputs.Where(output => output.Value is StageCall).ToLookup(output => IsMethod(output.Value));
+        var results = spec.Outputs
+            .Where(output => output.Value is StageCall)
+            .ToLookup(output => IsMethod(output.Value));
 
         code.Summary("The whole analysis, with its tables and its report.");
         var header = $"public static Analysis.AnalysisProgram Analysis {{ get; }} = new({Literal(spec.ClassName)})";

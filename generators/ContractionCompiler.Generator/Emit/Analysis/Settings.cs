@@ -21,7 +21,9 @@ internal sealed class Settings(PipelineMembers members)
     {
         var name = $".{char.ToUpperInvariant(call.Stage.Name[0])}{call.Stage.Name[1..]}";
         var arguments = call.Settings.Zip(call.Stage.Parameters, (setting, parameter) =>
-            setting is NumberArgument number && parameter.Whole is not null ? Whole(number.Value, parameter) : Write(setting));
+            setting is NumberArgument number && parameter.Whole is not null
+                ? Whole(number.Value, parameter)
+                : Write(setting));
         return call.Arguments.Count == 0 ? name : $"{name}({string.Join(", ", arguments)})";
     }
 
@@ -50,6 +52,7 @@ internal sealed class Settings(PipelineMembers members)
         var factors = powers.Select(power => power.Exponent == 1
             ? $"data[{Literal(power.Parameter)}]"
             : Invariant($"double.Pow(data[{Literal(power.Parameter)}], {power.Exponent})"));
-        return string.Join(" * ", number == 1 && powers.Count > 0 ? factors : factors.Prepend(Invariant($"{number:R}")));
+        return string.Join(
+            " * ", number == 1 && powers.Count > 0 ? factors : factors.Prepend(Invariant($"{number:R}")));
     }
 }
