@@ -23,7 +23,7 @@ internal sealed class OutputNames
     {
         var exports = module.Exports.ToList();
         var direct = exports.Where(definition => IsOutput(definition.Value)).ToList();
-        taken = new(direct.Select(definition => definition.Name.Name), StringComparer.OrdinalIgnoreCase);
+        taken = [.. direct.Select(definition => definition.Name.Name)];
         named.UnionWith(direct.Select(definition => Identity(definition.Value)));
         hidden = module.Definitions.Where(each => each.Value is MatrixValue).ToLookup(each => Identity(each.Value));
         foreach (var definition in exports)

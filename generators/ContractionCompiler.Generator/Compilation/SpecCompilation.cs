@@ -64,6 +64,11 @@ public sealed class SpecCompilation
             diagnostics.Add(Rule.ModuleName, root.Module.Span, message, "Rename one of them.");
         }
 
+        if (root is { Declarations: [], Diagnostics: [] })
+        {
+            diagnostics.Add(Rule.Empty, root.Module.Span, "This spec defines nothing.", "Was it saved whole?");
+        }
+
         try
         {
             var evaluator = new ModuleEvaluator(bundle, diagnostics);

@@ -32,6 +32,7 @@ internal sealed record Rule(int Number, string Title)
     public static readonly Rule MixedIsospin = new(503, "Mixed isospin");
     public static readonly Rule Decoupled = new(504, "Operators that cannot mix");
     public static readonly Rule SameFlavour = new(505, "One flavour under two names");
+    public static readonly Rule Empty = new(506, "Empty spec");
 
     public static readonly Rule TooDeep = new(901, "Nested too deeply");
     public static readonly Rule TooMuchWork = new(902, "Runaway evaluation");

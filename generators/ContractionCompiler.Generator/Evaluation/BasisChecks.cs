@@ -58,7 +58,7 @@ internal sealed class BasisChecks(Evaluator evaluator)
             Report(Rule.OperatorNames, null, "This matrix has no operators.", "Check the list, or raise its cut-off.");
         }
 
-        HashSet<string> seen = new(StringComparer.OrdinalIgnoreCase);
+        HashSet<string> seen = [];
         foreach (var (name, _, span) in entries)
         {
             if (name.Length == 0 || name != name.Trim() || name.Any(char.IsControl))

@@ -1,4 +1,5 @@
 using System.Numerics;
+using System.Reflection;
 using ContractionCompiler.Generator.Algebra;
 using ContractionCompiler.Generator.Compilation;
 using ContractionCompiler.Generator.Wick;
@@ -13,6 +14,8 @@ public sealed class WickTheoremTests(ITestOutputHelper output)
     private const double Tolerance = 1e-12;
 
     private static readonly ContractionOptions Options = new() { Backend = Backend.Cpu, Threads = 1 };
+    private static readonly Lazy<Assembly> BuiltExamples = new(() =>
+        UserProject.Build(Specs.ExampleNames.Select(name => new WickFile(name, Specs.Example(name)))));
 
     private double worst;
     private int compared;
@@ -38,7 +41,7 @@ public sealed class WickTheoremTests(ITestOutputHelper output)
     public void TheExamplesGiveTheNaiveWickSum(string name)
     {
         var (spec, random) = (Specs.Clean(Specs.Example(name)), new Random(1));
-        var program = UserProject.Build(new WickFile(name, Specs.Example(name))).Contractions(spec.ClassName);
+        var program = BuiltExamples.Value.Contractions(spec.ClassName);
         var naive = new NaiveWick(new(5, 5, 5, 3), points: 2, program.Propagators, random);
         var parameters = new Parameters();
         program.ParameterNames.ToList().ForEach(each => parameters[each] = Scalar.Parameter(each).ToComplex().Real);
@@ -50,6 +53,10 @@ public sealed class WickTheoremTests(ITestOutputHelper output)
                 naive.Correlator(operators[element.Sink], operators[element.Source], t: 1, matrix.IsAveraged),
                 results[matrix.Name][element.Sink, element.Source, 1],
                 $"{matrix.Name}[{element.Sink}, {element.Source}]"));
+            Assert.All(matrix.Vacuum is null ? [] : operators, (op, k) => AssertClose(
+                naive.Correlator(op, new([new(1, [])]), t: 0, matrix.IsAveraged),
+                results[matrix.Vacuum!.Name][k, k, 0],
+                $"The vacuum value of {matrix.Operators[k]}"));
         }
 
         output.WriteLine($"{compared} values agree to {worst:0.0e0}.");

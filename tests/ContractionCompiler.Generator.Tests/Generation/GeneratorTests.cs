@@ -85,7 +85,7 @@ public sealed class GeneratorTests
 
     [Fact]
     public Task TwoSpecsCannotShareAModule() =>
-        Snapshots.Match("WICK104", Faults(Alone, new("/specs/copy.wick", "module Alone\n")));
+        Snapshots.Match("WICK104", Faults(Alone, new("/specs/copy.wick", "module Alone\nlet x = 1")));
 
     [Fact]
     public Task AnExceptionInTheCompilerBecomesAnError() => Snapshots.Match(

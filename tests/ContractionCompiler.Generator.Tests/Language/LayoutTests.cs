@@ -44,6 +44,5 @@ public sealed class LayoutTests
     [InlineData("module TwoPions\nlet x = 1", "TwoPions")]
     [InlineData("module My.Specs.rho =\n    let x = 1\n    let y = x", "Rho")]
     [InlineData("let x = 1", "Spec")]
-    [InlineData("", "Spec")]
     public void TheModuleNamesTheClass(string text, string name) => Assert.Equal(name, Specs.Clean(text).ClassName);
 }

@@ -12,8 +12,11 @@ internal static class Specs
 
     public static string Example(string name) => File.ReadAllText(TestFiles.Spec(name));
 
+    /// <summary>The spec can open <paramref name="others"/> and the examples.</summary>
     public static SpecCompilation Compile(string text, params (string Path, string Text)[] others) =>
-        SpecCompilation.Create(new("spec.wick", text), path => others.FirstOrDefault(other => other.Path == path).Text);
+        SpecCompilation.Create(new("spec.wick", text), path =>
+            others.FirstOrDefault(other => other.Path == path).Text
+            ?? (ExampleNames.Contains(path) ? Example(path) : null));
 
     /// <summary>Compiles a spec that must have neither errors nor warnings.</summary>
     public static CompiledSpec Clean(string text, params (string Path, string Text)[] others)
