@@ -63,4 +63,7 @@ public sealed record ContractionOptions
 
     /// <summary>Stops the job early.</summary>
     public CancellationToken Cancellation { get; init; }
+
+    /// <summary>A device to use whatever <see cref="Backend"/> says, such as a simulator.</summary>
+    internal Gpu.Devices.IDevice? Device { get; init; }
 }

@@ -2,6 +2,7 @@ using System.Collections.Immutable;
 using System.Security.Cryptography;
 using System.Text;
 using ContractionCompiler.Generator.Emit.Cpu;
+using ContractionCompiler.Generator.Emit.Gpu;
 using ContractionCompiler.Generator.Planning;
 using ContractionCompiler.Generator.Wick;
 
@@ -10,7 +11,8 @@ namespace ContractionCompiler.Generator.Emit;
 /// <summary>The generated files that compute a spec's correlators.</summary>
 internal static class KernelFiles
 {
-    public static IEnumerable<(string Part, string Text)> For(string className, ImmutableArray<ContractedMatrix> matrices)
+    public static IEnumerable<(string Part, string Text)> For(
+        string className, ImmutableArray<ContractedMatrix> matrices)
     {
         var plan = Plan.For(matrices);
         var names = new PlanNames(className, plan);
@@ -19,20 +21,30 @@ internal static class KernelFiles
         yield return ("Fields", fields);
         yield return ("CpuKernels", CpuKernelsFile.Write(plan, names));
         yield return ("Diagrams", diagrams);
+        foreach (var precision in GpuPrecision.Both)
+        {
+            yield return (precision.ClassName, GpuKernelsFile.Write(plan, names, precision));
+        }
     }
 
     private static string Entry(string className, Plan plan, PlanNames names, string fingerprint)
     {
+        const string Runtime = "global::ContractionCompiler.Runtime";
         var code = new CodeWriter("The way in to the contractions: all-to-all vectors in, correlation matrices out.");
         using (code.Block($"public static partial class {className}"))
         {
             code.Summary("Computes every correlation matrix of the spec, on one configuration.");
-            code.Line("public static global::ContractionCompiler.Runtime.ContractionProgram Contractions { get; } = new(");
+            code.Line($"public static {Runtime}.ContractionProgram Contractions {{ get; }} = new(");
             code.Line($"    name: {CodeWriter.Literal(className.TrimStart('@'))},");
             code.Line($"    fingerprint: \"{fingerprint}\",");
             var kernels = plan.Kernels.Select(kernel => $"new global::{names.Namespace}.{names.Of(kernel)}()");
             code.Line($"    kernels: [{string.Join(", ", kernels)}],");
-            code.Line($"    diagrams: new global::{names.Namespace}.Diagrams());");
+            using (code.Block($"    diagrams: new global::{names.Namespace}.Diagrams())", close: "};"))
+            {
+                code.Line($"GpuKernels = precision => precision == {Runtime}.Precision.Single");
+                code.Line($"    ? global::{names.Namespace}.{GpuPrecision.Single.ClassName}.Program()");
+                code.Line($"    : global::{names.Namespace}.{GpuPrecision.Double.ClassName}.Program(),");
+            }
         }
 
         return code.ToString();

@@ -1,12 +1,32 @@
 using ContractionCompiler.Runtime.Cpu;
+using ContractionCompiler.Runtime.Gpu;
+using ContractionCompiler.Runtime.Gpu.Devices;
 using ContractionCompiler.Runtime.Vectors;
 
 namespace ContractionCompiler.Runtime.Scheduling;
 
 internal static class Backends
 {
-    public static IBackend Open(Job job, IReadOnlyDictionary<string, IVectorSource>? vectors) =>
-        job.Options.Backend is Backend.Auto or Backend.Cpu
-            ? new CpuBackend(job)
-            : throw new InputException($"The {job.Options.Backend} back end is not available.");
+    /// <summary>The back end that a job asks for. A device has first to agree with the CPU on a sample.</summary>
+    /// <param name="job">The job.</param>
+    /// <param name="vectors">Its vectors, or null if it starts from meson fields.</param>
+    public static IBackend Open(Job job, IReadOnlyDictionary<string, IVectorSource>? vectors)
+    {
+        var options = job.Options;
+        var device = options.Device
+            ?? DeviceList.OfThisMachine.Choose(options.Backend, options.DeviceIndex)?.Device.Value;
+        if (device is null || job.Program.Kernels.Count == 0)
+        {
+            return new CpuBackend(job);
+        }
+
+        var check = new DeviceCheck(job, device);
+        check.Diagrams();
+        if (vectors is not null)
+        {
+            check.Fields(vectors);
+        }
+
+        return new GpuBackend(job, device);
+    }
 }

@@ -48,7 +48,7 @@ internal sealed class Contraction(ContractionProgram program, ContractionOptions
     {
         var job = new Job(program, CommonLattice(vectors), FindLiveModes(vectors), options) { FieldsOf = fieldsOf };
         using var backend = Backends.Open(job, vectors);
-        MemoryPlan.RequireRoom(FieldExport.Bytes(job) + backend.BuildBytes(ITile.Rows), backend.MemoryBudget);
+        MemoryPlan.RequireRoom(FieldExport.Bytes(job) + backend.BuildBytes(ITile.Rows), backend);
         var rows = MemoryPlan.RowsThatFit(job, backend.BuildBytes, backend.MemoryBudget - FieldExport.Bytes(job));
         backend.BuildFields(vectors, new FieldExport(job, sink), rows);
         EndStage("fields");

@@ -13,6 +13,9 @@ internal interface IBackend : IDisposable
     /// <summary>The bytes that the job may take of this hardware's memory.</summary>
     long MemoryBudget { get; }
 
+    /// <summary>What to tell a user whose job cannot fit the budget.</summary>
+    string MemoryAdvice => "Raise --memory, or use fewer threads.";
+
     /// <summary>The bytes that the matrix operations need for themselves.</summary>
     long AlgebraBytes { get; }
 

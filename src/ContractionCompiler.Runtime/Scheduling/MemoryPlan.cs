@@ -34,7 +34,7 @@ internal sealed record MemoryPlan(
 
         var perSlice = Math.Max(1, diagrams.BytesPerSlice(_ => false));
         var least = Math.Max(buildBytes(ITile.Rows), fixedBytes + perSlice);
-        RequireRoom(least, budget);
+        RequireRoom(least, backend);
 
         // Small blocks repeat work, while a spilled field only costs reading, so the work gets up to half.
         var useful = Math.Max(ideal, fixedBytes + cache + job.TimeExtent * perSlice);
@@ -65,13 +65,13 @@ internal sealed record MemoryPlan(
         return fits * ITile.Rows;
     }
 
-    public static void RequireRoom(long bytes, long budget)
+    public static void RequireRoom(long bytes, IBackend backend)
     {
-        if (bytes > budget)
+        if (bytes > backend.MemoryBudget)
         {
             throw new InputException(
                 $"This job needs at least {ByteSize.FormatUp(bytes)} of memory, even in blocks and with its fields on "
-                + $"disk, but the budget is {ByteSize.Format(budget)}. Raise --memory, or use fewer threads.");
+                + $"disk, but the budget is {ByteSize.Format(backend.MemoryBudget)}. {backend.MemoryAdvice}");
         }
     }
 

@@ -1,0 +1,117 @@
+using System.Numerics;
+using ContractionCompiler.Runtime.Diagrams;
+using ContractionCompiler.Runtime.Gpu.Devices;
+using ContractionCompiler.Runtime.Scheduling;
+
+namespace ContractionCompiler.Runtime.Gpu;
+
+/// <summary>A matrix in a page of the device's memory.</summary>
+internal sealed class DeviceMatrix(RowSet rows, int columns, IDeviceBuffer page, int start, Action free)
+    : Matrix(rows, columns)
+{
+    public IDeviceBuffer Page => page;
+
+    /// <summary>The element of the page at which a row starts.</summary>
+    public int Start(int row = 0) => start + row * Columns;
+
+    public override void Write(int firstRow, ReadOnlySpan<Complex> values) => page.Write(Start(firstRow), values);
+
+    public override void Read(int firstRow, Span<Complex> values) => page.Read(Start(firstRow), values);
+
+    public override void Dispose() => free();
+}
+
+/// <summary>
+/// Keeps matrices side by side in pages, because one launch can take a whole batch only if it lies in one buffer.
+/// Where a page could hold only a few matrices, each gets a buffer of its own size, so that no room is wasted.
+/// </summary>
+internal sealed class MatrixHeap : IDisposable
+{
+    private const int FewestPerPage = 8;
+    private const int EnoughPerPage = 32;
+    private const int FewestPages = 16;
+
+    private readonly IDevice device;
+    private readonly DeviceLimits limits;
+    private readonly int pageElements;
+    private readonly List<Page> pages = [];
+
+    public MatrixHeap(IDevice device, DeviceLimits limits, Job job)
+    {
+        (this.device, this.limits) = (device, limits);
+        var largest = job.Program.Schedule.Chains.Concat<Chain>(job.Fields)
+            .SelectMany(_ => Enumerable.Range(0, job.TimeExtent), job.Bytes)
+            .Append(Matrix.ElementBytes)
+            .Max();
+        var wholeBatches = job.TimeExtent * Block.Covering(EnoughPerPage, job.TimeExtent);
+        var perPage = Math.Min(wholeBatches, Math.Min(limits.LargestBuffer, limits.Budget / FewestPages) / largest);
+        if (perPage >= FewestPerPage)
+        {
+            pageElements = (int)(perPage * largest / Matrix.ElementBytes);
+            Overhead = 2 * perPage * largest + limits.Budget / perPage;
+        }
+    }
+
+    /// <summary>What may go unused: a page being filled, a spare one, and the end of every other.</summary>
+    public long Overhead { get; }
+
+    public DeviceMatrix Allocate(RowSet rows, int columns)
+    {
+        var bytes = Math.Max(1, (long)rows.Count * columns) * Matrix.ElementBytes;
+        limits.CountInBuffer(bytes, $"a matrix of {rows.Count} × {columns} modes");
+        var elements = (int)(bytes / Matrix.ElementBytes);
+        var page = pages.Find(page => page.HasRoom(elements));
+        if (page is null)
+        {
+            pages.Add(page = new Page(device, Math.Max(elements, pageElements)));
+        }
+
+        var block = page.Take(elements);
+        return new DeviceMatrix(rows, columns, page.Buffer, block.Start, () => Free(page, block));
+    }
+
+    public void Dispose() => pages.ForEach(page => page.Buffer.Dispose());
+
+    // One empty page is kept, since temporaries come and go with every loop and allocating stalls a device.
+    private void Free(Page page, Block block)
+    {
+        page.Return(block);
+        if (page.IsEmpty && (page.Elements != pageElements || pages.Count(other => other.IsEmpty) > 1))
+        {
+            pages.Remove(page);
+            page.Buffer.Dispose();
+        }
+    }
+
+    private sealed class Page(IDevice device, int size)
+    {
+        // In order, and never touching.
+        private readonly List<Block> gaps = [new(0, size)];
+
+        public IDeviceBuffer Buffer { get; } = device.Allocate((long)size * Matrix.ElementBytes);
+
+        public int Elements => size;
+
+        public bool IsEmpty => gaps is [var only] && only.Count == size;
+
+        public bool HasRoom(int elements) => gaps.Exists(gap => gap.Count >= elements);
+
+        public Block Take(int elements)
+        {
+            var n = gaps.FindIndex(gap => gap.Count >= elements);
+            var taken = gaps[n] with { Count = elements };
+            gaps[n] = new Block(taken.End, gaps[n].Count - elements);
+            gaps.RemoveAll(gap => gap.Count == 0);
+            return taken;
+        }
+
+        public void Return(Block block)
+        {
+            var touching = gaps.FindAll(gap => gap.End == block.Start || gap.Start == block.End);
+            gaps.RemoveAll(touching.Contains);
+            touching.Add(block);
+            var merged = new Block(touching.Min(gap => gap.Start), touching.Sum(gap => gap.Count));
+            gaps.Insert(gaps.Count(gap => gap.Start < merged.Start), merged);
+        }
+    }
+}
