@@ -3,7 +3,7 @@ using System.Runtime.CompilerServices;
 
 namespace ContractionCompiler.Cli.Tests;
 
-/// <summary>The tool in a process of its own, for what cannot be tried in this one: signals, launchers and limits.</summary>
+/// <summary>The tool in a process of its own, for trying signals, launchers and full disks.</summary>
 internal sealed class WickcProcess : IDisposable
 {
     private static readonly TimeSpan Patience = TimeSpan.FromMinutes(5);
@@ -15,7 +15,11 @@ internal sealed class WickcProcess : IDisposable
     /// <param name="line">A whole command line, which holds <see cref="Tool"/> somewhere.</param>
     public WickcProcess(params string[] line)
     {
-        var start = new ProcessStartInfo(line[0], line[1..]) { RedirectStandardOutput = true, RedirectStandardError = true };
+        var start = new ProcessStartInfo(line[0], line[1..])
+        {
+            RedirectStandardOutput = true,
+            RedirectStandardError = true,
+        };
 
         // A killed runtime would leave its diagnostic pipes in the temporary folder.
         start.Environment["DOTNET_EnableDiagnostics"] = "0";
@@ -24,7 +28,10 @@ internal sealed class WickcProcess : IDisposable
     }
 
     public static string[] Tool { get; } =
-        [Environment.GetEnvironmentVariable("DOTNET_HOST_PATH") ?? "dotnet", Path.Combine(AppContext.BaseDirectory, "wickc.dll")];
+    [
+        Environment.GetEnvironmentVariable("DOTNET_HOST_PATH") ?? "dotnet",
+        Path.Combine(AppContext.BaseDirectory, "wickc.dll"),
+    ];
 
     public int Id => process.Id;
 

@@ -29,7 +29,7 @@ internal sealed unsafe class MpiLibrary
 
     public int Size => Count("MPI_Comm_size");
 
-    /// <summary>Loads and initialises the first library that is there. Only this thread may call it afterwards.</summary>
+    /// <summary>Starts the first library that is there. Only this thread may call it afterwards.</summary>
     public static MpiLibrary Start(IReadOnlyList<string> names)
     {
         var handle = names.Select(name => NativeLibrary.TryLoad(name, out var loaded) ? loaded : 0)

@@ -17,20 +17,7 @@ internal sealed class ContractedEnsemble(
         var (jobs, pending) = Survey(terminal, harvest);
         terminal.Note($"Configurations: {pending.Count} to compute, {jobs.Count - pending.Count} done already.");
 
-        var outcomes = terminal.Track("Configurations", progress =>
-        {
-            var queue = new JobQueue(pending, Announce, progress);
-            if (ranks is null)
-            {
-                Crew.WorkAlone(queue, contractor, workers);
-            }
-            else
-            {
-                Crew.Lead(queue, contractor, ranks, terminal.Cancellation);
-            }
-
-            return queue.Outcomes;
-        });
+        var outcomes = Compute(pending, Announce, terminal, ranks);
         if (outcomes.Any(outcome => outcome.Ending == Ending.DiskFull))
         {
             throw new IOException("the run has stopped. What was finished is kept, so run it again to carry on.");
@@ -52,16 +39,19 @@ internal sealed class ContractedEnsemble(
             }
             else if (!terminal.DrawsBars)
             {
-                terminal.Note($"Configuration {outcome.Job.Configuration} {How(outcome, ranks)} ({count} of {pending.Count}).");
+                terminal.Note($"{Describe(outcome, ranks)} ({count} of {pending.Count}).");
             }
         }
     }
 
     public void Follow(Terminal terminal, Ranks ranks) => Crew.Follow(contractor, ranks, terminal.Cancellation);
 
-    private static string How(Outcome outcome, Ranks? ranks) => outcome.Ending == Ending.Found
-        ? "was done by another run"
-        : $"took {ProgressLog.Duration(outcome.Time)}{(ranks is null ? "" : $" on rank {outcome.Rank}")}";
+    private static string Describe(Outcome outcome, Ranks? ranks)
+    {
+        var took = $"took {ProgressLog.Duration(outcome.Time)}{(ranks is null ? "" : $" on rank {outcome.Rank}")}";
+        var ending = outcome.Ending == Ending.Found ? "was done by another run" : took;
+        return $"Configuration {outcome.Job.Configuration} {ending}";
+    }
 
     private (List<Job> All, List<Job> Pending) Survey(Terminal terminal, Harvest harvest) =>
         terminal.Track("Checking inputs", progress =>
@@ -83,6 +73,23 @@ internal sealed class ContractedEnsemble(
             }
 
             return (all, pending);
+        });
+
+    private IReadOnlyList<Outcome> Compute(
+        List<Job> jobs, Action<Outcome, int> finished, Terminal terminal, Ranks? ranks) =>
+        terminal.Track("Configurations", progress =>
+        {
+            var queue = new JobQueue(jobs, finished, progress);
+            if (ranks is null)
+            {
+                Crew.WorkAlone(queue, contractor, workers);
+            }
+            else
+            {
+                Crew.Lead(queue, contractor, ranks, terminal.Cancellation);
+            }
+
+            return queue.Outcomes;
         });
 
     private void Collect(Job job, Harvest harvest)

@@ -7,7 +7,11 @@ namespace ContractionCompiler.Cli.Runs;
 
 /// <summary>Takes one configuration from its inputs to a stored result.</summary>
 internal sealed class Contractor(
-    ContractionProgram program, IFieldOrigin origin, Parameters parameters, ContractionOptions options, ResultStore store)
+    ContractionProgram program,
+    IFieldOrigin origin,
+    Parameters parameters,
+    ContractionOptions options,
+    ResultStore store)
 {
     private readonly string spec = FileHash.OfText($"{Tool.Version} {program.Fingerprint}");
 

@@ -7,7 +7,8 @@ namespace ContractionCompiler.Cli.Runs;
 /// <summary>What a configuration's correlators were made from.</summary>
 /// <param name="Settings">The values behind <see cref="Stamp.Parameters"/>, for people to read.</param>
 /// <param name="Files">The hash of each input, by its path.</param>
-internal sealed record Provenance(Stamp Stamp, IReadOnlyList<string> Settings, IReadOnlyDictionary<string, string> Files);
+internal sealed record Provenance(
+    Stamp Stamp, IReadOnlyList<string> Settings, IReadOnlyDictionary<string, string> Files);
 
 /// <summary>
 /// A folder with a correlator file for each finished configuration. Its stamp is inside it, under the same checksum,
@@ -22,7 +23,7 @@ internal sealed class ResultStore(string folder)
 
     public string LockOf(int configuration) => Path.Combine(folder, $".{configuration}.lock");
 
-    /// <summary>Makes the folder, which goes again on disposal if nothing was stored: an uncommitted file does so.</summary>
+    /// <summary>Makes the folder by starting a file in it, so that disposal removes the folder if it is empty.</summary>
     public IDisposable Reserve() => OutputFile.Create(Path.Combine(folder, "reserved"));
 
     /// <param name="warn">Told of a result that is there but cannot be read.</param>

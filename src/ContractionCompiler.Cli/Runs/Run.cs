@@ -36,7 +36,7 @@ internal static class Run
         return ExitStatus.Success;
     }
 
-    /// <summary>The plan, if every rank has one. If not, the first that failed is given its failure to report.</summary>
+    /// <summary>The plan, if every rank has one. If not, only the first that failed gets a failure.</summary>
     private static RunPlan? Agree(RunRequest request, Ranks ranks, Terminal terminal, out Failure? failure)
     {
         RunPlan? plan = null;
@@ -71,8 +71,8 @@ internal static class Run
 
         if (harvest.Failures.Count > 0)
         {
-            var total = harvest.Failures.Count + harvest.Measurements.Count;
-            terminal.Note($"{Failure.Prefix}{harvest.Failures.Count} of {total} configurations failed, as shown above.");
+            var (failed, total) = (harvest.Failures.Count, harvest.Failures.Count + harvest.Measurements.Count);
+            terminal.Note($"{Failure.Prefix}{failed} of {total} configurations failed, as shown above.");
         }
 
         return harvest.Status;

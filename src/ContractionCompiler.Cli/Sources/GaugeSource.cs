@@ -21,11 +21,12 @@ internal abstract class GaugeSource
         section.Allow("files", "lattice", "action", "beta", "thermalisation", "separation", "over-relaxations", "seed");
         if (section["files"] is { } files)
         {
-            section.Forbid(besides: ["files"], "is for an ensemble that is generated, but this one is read from files.");
+            section.Forbid(besides: ["files"], "is for a generated ensemble, but this one is read from 'files'.");
             return new Stored(FilePattern.Read(files));
         }
 
-        var lattice = section["lattice"] ?? throw section.Fault("[gauge] needs 'files' to read, or a 'lattice' to fill.");
+        var lattice = section["lattice"]
+            ?? throw section.Fault("[gauge] needs 'files' to read, or a 'lattice' to fill.");
         var plain = new EnsembleSettings(ReadLattice(lattice), section.Required("beta").Positive());
         var settings = plain with
         {

@@ -20,6 +20,7 @@ internal sealed class GeneratedGauge(EnsembleSettings settings, string folder, i
 
     public override GaugeField Load(int configuration, CancellationToken cancellation)
     {
+        var options = new WorkOptions { Threads = threads, Cancellation = cancellation };
         lock (gate)
         {
             var (reached, field) = Latest(configuration);
@@ -30,7 +31,7 @@ internal sealed class GeneratedGauge(EnsembleSettings settings, string folder, i
 
             while (reached++ < configuration)
             {
-                field = chain.Configuration(reached, new WorkOptions { Threads = threads, Cancellation = cancellation });
+                field = chain.Configuration(reached, options);
                 GaugeFile.WriteIldg(PathOf(reached), field);
             }
 

@@ -22,7 +22,8 @@ internal sealed class HadronsOrigin(FilePattern folders, MesonFieldOptions layou
             LowModes = (own?["low-modes"] ?? section["low-modes"])?.Integer(),
             Hits = (own?["hits"] ?? section["hits"])?.Integer(least: 1),
         };
-        var noise = propagators.ToDictionary(name => name, name => Noise(section[name]?.Section().Allow("low-modes", "hits")));
+        var noise = propagators.ToDictionary(
+            name => name, name => Noise(section[name]?.Section().Allow("low-modes", "hits")));
         return new HadronsOrigin(FilePattern.Read(section.Required("files")), layout with { Propagators = noise });
     }
 

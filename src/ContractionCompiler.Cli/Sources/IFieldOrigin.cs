@@ -22,5 +22,6 @@ internal interface IFieldOrigin
     /// <summary>Every file or folder that one configuration is read from.</summary>
     IEnumerable<string> Files(int configuration);
 
-    Contracted Contract(int configuration, ContractionProgram program, Parameters parameters, ContractionOptions options);
+    Contracted Contract(
+        int configuration, ContractionProgram program, Parameters parameters, ContractionOptions options);
 }

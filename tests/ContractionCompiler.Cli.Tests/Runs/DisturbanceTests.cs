@@ -11,7 +11,7 @@ public sealed class DisturbanceTests(ITestOutputHelper log) : IDisposable
     private readonly string undisturbed = TinyRun.Undisturbed;
 
     private static int Kills =>
-        int.TryParse(Environment.GetEnvironmentVariable("WICKC_KILLS"), CultureInfo.InvariantCulture, out var n) ? n : 3;
+        int.Parse(Environment.GetEnvironmentVariable("WICKC_KILLS") ?? "3", CultureInfo.InvariantCulture);
 
     public void Dispose() => run.Dispose();
 
@@ -72,7 +72,8 @@ public sealed class DisturbanceTests(ITestOutputHelper log) : IDisposable
             "This user cannot mount a tmpfs.");
         var script = $"{mount} && \"$@\"; status=$?; cp -a '{run.Out}' '{run.Out}.kept'; exit $status";
 
-        var full = WickcProcess.Run(["unshare", "-rm", "sh", "-c", script, "sh", .. WickcProcess.Tool, .. run.Arguments]);
+        var full = WickcProcess.Run(
+            ["unshare", "-rm", "sh", "-c", script, "sh", .. WickcProcess.Tool, .. run.Arguments]);
         Directory.Delete(run.Out);
         Directory.Move($"{run.Out}.kept", run.Out);
 

@@ -76,6 +76,18 @@ public sealed class ResumeTests : IDisposable
     }
 
     [Fact]
+    public void ASolverThatFailsIsReportedAndStoresNothing()
+    {
+        run.Folder.Write("run.toml", $"{TinyRun.Generated}\nmax-iterations = 1");
+
+        var failed = run.Run();
+
+        Assert.Equal(1, failed.Status);
+        Assert.Contains("6 of 6 configurations failed", failed.Error);
+        Assert.Equal(3, run.Stored);
+    }
+
+    [Fact]
     public void ALargeInputIsKnownByItsSizeTimeAndSamples()
     {
         var (path, time) = (run.Folder["large"], DateTime.UnixEpoch.AddYears(50));

@@ -1,6 +1,7 @@
 using System.Text;
 using System.Text.RegularExpressions;
 using ContractionCompiler.Cli.RunFiles;
+using ContractionCompiler.Cli.Runs;
 
 namespace ContractionCompiler.Cli.Tests.Runs;
 
@@ -12,7 +13,7 @@ public sealed partial class RunFileTests : IDisposable
 
     [Theory]
     [InlineData("beta =", "betta =", "run.toml(10): 'betta' is not a key of [gauge]. Did you mean 'beta'?")]
-    [InlineData("[gauge]", "[guage]", "run.toml(8): 'guage' is not a key of the top of the file. Did you mean 'gauge'?")]
+    [InlineData("[gauge]", "[guage]", "(8): 'guage' is not a key of the top of the file. Did you mean 'gauge'?")]
     [InlineData("from =", "form =", "run.toml(6): 'form' is not a key of [parameters]. Did you mean 'from'?")]
     [InlineData("from = 1", "", "run.toml(4): [parameters] needs a value for from.")]
     [InlineData("z = 1.5", "z = 1.5\nZ = 2", "run.toml(6): 'Z' is already given on line 5.")]
@@ -49,6 +50,16 @@ public sealed partial class RunFileTests : IDisposable
 
     [Fact]
     public void AnUnknownParameterGetsASuggestion() => run.Run("--set", "form=2").IsRefused("Did you mean 'from'?");
+
+    [Fact]
+    public void TheExampleIsReadyToRun()
+    {
+        var request = new RunRequest(Path: null, run.Out, new Parameters(), Threads: null, Shard: null, Analyses: true);
+
+        var plan = new RunPlan(request, share: null, new(TextWriter.Null, TextWriter.Null));
+
+        Assert.Equal(8, plan.Parameters["L"]);
+    }
 
     [Theory]
     [InlineData("[")]

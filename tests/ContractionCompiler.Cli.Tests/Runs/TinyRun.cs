@@ -67,8 +67,9 @@ internal sealed class TinyRun : IDisposable
     /// <summary>Every digit of the correlators and of the fit.</summary>
     public string Results => File.ReadAllText(Folder["out/correlators.csv"]) + File.ReadAllText(Folder["out/fit.csv"]);
 
-    public int Stored =>
-        Directory.Exists(Folder["out/configurations"]) ? Directory.GetFiles(Folder["out/configurations"], "*.h5").Length : 0;
+    public int Stored => new DirectoryInfo(Folder["out/configurations"]) is { Exists: true } store
+        ? store.GetFiles("*.h5").Length
+        : 0;
 
     /// <summary>A run on the reference vectors, copied under the given numbers.</summary>
     public static TinyRun OnVectors(params int[] numbers)
@@ -76,7 +77,8 @@ internal sealed class TinyRun : IDisposable
         var run = new TinyRun(FromVectors);
         foreach (var (place, number) in numbers.Index())
         {
-            File.Copy(TestFiles.Reference(place % 2 == 0 ? "light.h5" : "strange.h5"), run.Folder[$"light.{number}.h5"]);
+            var vectors = TestFiles.Reference(place % 2 == 0 ? "light.h5" : "strange.h5");
+            File.Copy(vectors, run.Folder[$"light.{number}.h5"]);
         }
 
         return run;
