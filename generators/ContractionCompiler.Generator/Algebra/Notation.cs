@@ -25,7 +25,7 @@ internal sealed record Notation(
 
     private string Term(Monomial monomial, Rational factor)
     {
-        var root = (Math.Abs(monomial.Radicand) > 1 ? Root(Math.Abs(monomial.Radicand)) : "");
+        var root = Math.Abs(monomial.Radicand) > 1 ? Root(Math.Abs(monomial.Radicand)) : "";
         var above = Factors(
             BigInteger.Abs(factor.Numerator), (monomial.Radicand < 0 ? "i" : "") + root, monomial.Powers, sign: 1);
         var below = Factors(factor.Denominator, "", monomial.Powers, sign: -1);

@@ -36,9 +36,13 @@ internal sealed class OperatorSpan
             }
         }
 
-        var isNew = TryNormalise(vector, Tolerance);
-        basis.AddRange(isNew ? [vector] : []);
-        return isNew;
+        if (!TryNormalise(vector, Tolerance))
+        {
+            return false;
+        }
+
+        basis.Add(vector);
+        return true;
     }
 
     private static bool TryNormalise(Complex[] vector, double least)

@@ -11,7 +11,7 @@ namespace ContractionCompiler.Generator.Compilation;
 internal sealed class SpecAssembler(IReadOnlyList<NamedValue> outputs, DiagnosticBag diagnostics)
 {
     private readonly Contractor contractor = new();
-    private readonly Rounding rounding = new();
+    private readonly Lowering lowering = new();
     private readonly ILookup<object, NamedValue> names = outputs.ToLookup(output => OutputNames.Identity(output.Value));
     private readonly Dictionary<NamedValue, CompiledMatrix> matrices = [];
     private readonly Dictionary<(string Stage, Sequence<StageArgument> Arguments), StageCall> calls = [];
@@ -74,9 +74,9 @@ internal sealed class SpecAssembler(IReadOnlyList<NamedValue> outputs, Diagnosti
         {
             var elements = contractor.Correlators(operators, value.IsAveraged);
             var vacuum = withVacuum ? contractor.VacuumValues(operators, value.IsAveraged) : [];
-            return new(output.Documentation, value, elements, rounding.Round(output.Name, labels, elements))
+            return new(output.Documentation, value, elements, lowering.Lower(output.Name, labels, elements))
             {
-                Vacuum = withVacuum ? rounding.Round($"{output.Name}.vacuum", labels, vacuum) : null,
+                Vacuum = withVacuum ? lowering.Lower($"{output.Name}.vacuum", labels, vacuum) : null,
             };
         }
         catch (SpecException fault)

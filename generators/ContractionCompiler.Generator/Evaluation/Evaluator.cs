@@ -49,10 +49,12 @@ internal sealed class Evaluator(DiagnosticBag diagnostics)
     public void Report(Rule rule, Span? span, string message, string hint)
     {
         var place = span is { Source.IsLibrary: false } own ? own : Site;
-        var caller = declaration!.Span.Contains(place) || diagnostics.IsFull(!rule.IsWarning)
+        var from = declaration!.Span;
+        var file = from.Source == place.Source ? "" : $" of {from.Source.Path}";
+        var caller = from.Contains(place) || diagnostics.IsFull(ofErrors: !rule.IsWarning)
             ? ""
-            : Invariant($" (Reached from line {declaration.Span.Line}.)");
-        diagnostics.Add(rule, place, message, hint + caller);
+            : Invariant($" (Reached from line {from.Line}{file}.)");
+        diagnostics.Add(rule, place, message, (hint + caller).Trim());
     }
 
     public Value Apply(Value function, Value argument, Span functionSpan, Span argumentSpan)

@@ -23,7 +23,8 @@ internal sealed class SpecParser
         }
         else
         {
-            foreach (var tokens in Split(Lexer.Read(source)).TakeWhile(_ => !parser.diagnostics.IsFull(true)))
+            var parts = Split(Lexer.Read(source));
+            foreach (var tokens in parts.TakeWhile(_ => !parser.diagnostics.IsFull(ofErrors: true)))
             {
                 parser.ParseOrReport(tokens);
             }
@@ -79,7 +80,10 @@ internal sealed class SpecParser
                     "the next 'let'", "Check the brackets, and indent a line further if it carries on the one above.");
             }
 
-            declarations.AddRange(declaration is null ? [] : [declaration]);
+            if (declaration is not null)
+            {
+                declarations.Add(declaration);
+            }
         }
         catch (SpecException fault)
         {

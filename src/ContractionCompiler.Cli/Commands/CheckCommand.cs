@@ -67,9 +67,17 @@ internal static class CheckCommand
         }
     }
 
-    private static (DateTime, long)? Stamp(string path) =>
-        new FileInfo(path) is { Exists: true } link
-        && (link.ResolveLinkTarget(true) ?? link) is FileInfo { Exists: true } file
-            ? (file.LastWriteTimeUtc, file.Length)
-            : null;
+    private static (DateTime, long)? Stamp(string path)
+    {
+        try
+        {
+            var file = File.ResolveLinkTarget(path, returnFinalTarget: true) as FileInfo ?? new FileInfo(path);
+            return (file.LastWriteTimeUtc, file.Length);
+        }
+        catch (Exception absent) when (absent is IOException or UnauthorizedAccessException or ArgumentException)
+        {
+            // An editor may remove the file for a moment while it saves.
+            return null;
+        }
+    }
 }

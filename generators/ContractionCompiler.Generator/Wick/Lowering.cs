@@ -2,14 +2,14 @@ using ContractionCompiler.Generator.Algebra;
 
 namespace ContractionCompiler.Generator.Wick;
 
-/// <summary>Turns exact elements into what the planner takes. Equal loops become one object.</summary>
-internal sealed class Rounding
+/// <summary>Rounds exact elements into what the planner takes. Equal loops become one object.</summary>
+internal sealed class Lowering
 {
     private readonly Dictionary<Sequence<Corner>, Loop> loops = [];
     private readonly Dictionary<Scalar, List<Diagram>> prefactors = [];
 
-    public ContractedMatrix Round(string name, ImmutableArray<string> operators, IEnumerable<ExactElement> elements) =>
-        new(name, operators, [.. elements.Select(Round)]);
+    public ContractedMatrix Lower(string name, ImmutableArray<string> operators, IEnumerable<ExactElement> elements) =>
+        new(name, operators, [.. elements.Select(Lower)]);
 
     // One for each product of parameters, with no loops yet.
     private static List<Diagram> Prefactors(Scalar coefficient) =>
@@ -26,10 +26,10 @@ internal sealed class Rounding
             Enumerable.Repeat((power.Exponent < 0 ? "1/" : "") + power.Parameter, Math.Abs(power.Exponent))),
     ];
 
-    private Element Round(ExactElement element) =>
-        new(element.Sink, element.Source, [.. element.Final.SelectMany(Round)]);
+    private Element Lower(ExactElement element) =>
+        new(element.Sink, element.Source, [.. element.Final.SelectMany(Lower)]);
 
-    private IEnumerable<Diagram> Round((Traces Traces, Scalar Coefficient) term)
+    private IEnumerable<Diagram> Lower((Traces Traces, Scalar Coefficient) term)
     {
         ImmutableArray<Loop> product =
         [
