@@ -1,5 +1,7 @@
 using System.Collections.ObjectModel;
 using System.Numerics;
+using System.Runtime.InteropServices;
+using System.Runtime.Intrinsics;
 
 namespace ContractionCompiler.Runtime.Vectors;
 
@@ -79,17 +81,14 @@ public sealed record VectorRecipe(Lattice Lattice, IReadOnlyList<double> Eigenva
 
     private static double Gamma5(int component) => component < Components / 2 ? 1 : -1;
 
-    // ψ → (scalar + chiral γ5) ψ
+    // ψ → (scalar + chiral γ5) ψ, on the six pairs of complex numbers at each site.
     private static void Multiply(double scalar, double chiral, Span<Complex> sites)
     {
         var (upper, lower) = (scalar + chiral, scalar - chiral);
-        for (; !sites.IsEmpty; sites = sites[Components..])
+        for (var pairs = MemoryMarshal.Cast<Complex, Vector256<double>>(sites); pairs.Length >= 6; pairs = pairs[6..])
         {
-            for (var component = 0; component < Components / 2; component++)
-            {
-                sites[component] *= upper;
-                sites[component + Components / 2] *= lower;
-            }
+            (pairs[0], pairs[1], pairs[2]) = (upper * pairs[0], upper * pairs[1], upper * pairs[2]);
+            (pairs[3], pairs[4], pairs[5]) = (lower * pairs[3], lower * pairs[4], lower * pairs[5]);
         }
     }
 
