@@ -15,8 +15,8 @@ internal sealed class FieldBlocking
 
     // A task's rows of W, over a block of lines, stay in L2 while V streams past. In double precision, 96 sites.
     private const int BytesPerLineBlock = 96 * sizeof(double);
-    private const int RowTilesInL2 = 8;
-    private const int MostColumnTiles = 8;
+    private const int RowTilesInL2 = 15;
+    private const int MostColumnTiles = 16;
 
     private const int TasksPerThread = 8;
     private const int SitesPerRead = 576;

@@ -88,6 +88,7 @@ internal sealed unsafe class SiteSummer
             WSpinStride = chunk.WSpinStride,
             VSpinStride = chunk.VSpinStride,
             LiveComponents = live,
+            AheadStep = ahead.Step(lines.Count * blocking.LineSites * SiteRun.PrefetchesPerSite),
         });
         code.AlongY(stage.Y.Pass(lines, scratch.Lines, sum.LineHarmonics * tileBytes, plane, tileBytes, ITile.Rows));
         if (endsPlane)
@@ -119,7 +120,7 @@ internal sealed unsafe class SiteSummer
             {
                 run.Sites = 2 * pairs.Count;
                 run.Results = code.AlongX is null ? line : scratch.Sites;
-                run.Ahead = ahead.Take(run.Sites * SiteRun.BytesAheadPerSite, otherwise: run.VAt);
+                run.Ahead = ahead.Take(run.Sites * SiteRun.PrefetchesPerSite * run.AheadStep, otherwise: run.VAt);
                 code.AtSites(run);
                 code.AlongX?.Invoke(stage.X.Pass(pairs, scratch.Sites, tileBytes, line, tileBytes, ITile.Rows));
                 run.WAt += run.Sites * wSiteBytes;

@@ -6,9 +6,11 @@ namespace ContractionCompiler.Runtime.Kernels;
 /// <summary>Consecutive sites of one tile's packed W† and V, and a cursor that moves through their colours.</summary>
 public struct SiteRun
 {
-    internal const int BytesAheadPerSite = 3 * 256;
+    /// <summary>Four for each colour.</summary>
+    internal const int PrefetchesPerSite = 12;
 
     internal nint Ahead;
+    internal nint AheadStep;
     internal nint WAt;
     internal nint VAt;
     internal nint WSpinStride;
@@ -35,10 +37,10 @@ public struct SiteRun
         where TTile : struct, ITile
     {
         Prefetch.Line(Ahead);
-        Prefetch.Line(Ahead + 64);
-        Prefetch.Line(Ahead + 128);
-        Prefetch.Line(Ahead + 192);
-        Ahead += 256;
+        Prefetch.Line(Ahead += AheadStep);
+        Prefetch.Line(Ahead += AheadStep);
+        Prefetch.Line(Ahead += AheadStep);
+        Ahead += AheadStep;
         WAt += 2 * ITile.Rows * TTile.ScalarBytes;
         VAt += 2 * TTile.Columns * TTile.ScalarBytes;
     }

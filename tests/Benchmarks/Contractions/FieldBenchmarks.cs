@@ -7,7 +7,7 @@ namespace ContractionCompiler.Benchmarks.Contractions;
 /// <summary>Meson fields on one 24³ slice, against one zgemm a field.</summary>
 internal abstract class FieldBenchmark : IBenchmark
 {
-    protected const int Rounds = 3;
+    protected const int Rounds = 5;
     protected const double Tolerance = 1e-12;
 
     protected static readonly Lattice Slice = new(24, 24, 24, 1);
