@@ -32,10 +32,21 @@ public sealed class AnalyseTests : IDisposable
         var fits = Fits();
         Assert.Equal(819, fits["m_rho"], 1e-3);
         Assert.Equal(1, fits["chargeTest.charge"], 1e-5);
-        Assert.Equal(0.4067, fits["thriceSubtracted.r2"], 0.002);
+        Assert.InRange(fits["thriceSubtracted.r2"], OmnesRadius(0.946, 1.124), OmnesRadius(0.672, 0.719));
         Assert.Equal(fits["a_mu"], fits["a_mu_levels"], 0.1 * fits["a_mu"]);
         Assert.Equal(819, fits["breitWigner.m_rho"], 2.0);
         Assert.Equal("", run.Error);
+
+        // The truth is F_GS P(s), and this model is F_GS exp(p1 s + p2 s²). Its ⟨r²⟩ lies between those of the
+        // curves that meet the truth at the two highest levels and at the two lowest.
+        static double OmnesRadius(double energy1, double energy2)
+        {
+            const double Peak = 0.819 * 0.819, C0 = 1.2170167, C1 = 0.29, C2 = -0.05, GeVFermi = 0.1973270;
+            static double Slope(double s) => Math.Log(C0 + C1 * (s - Peak) + C2 * (s - Peak) * (s - Peak)) / s;
+            var (s1, s2) = (energy1 * energy1, energy2 * energy2);
+            var p1 = (s2 * Slope(s1) - s1 * Slope(s2)) / (s2 - s1);
+            return 0.4066559 + 6 * GeVFermi * GeVFermi * (p1 - (C1 - 2 * C2 * Peak));
+        }
     }
 
     [Fact]
