@@ -27,6 +27,12 @@ public sealed record PhaseFit(
     /// <exception cref="AnalysisException">None was found.</exception>
     public Pole FindPole() =>
         Pole.Of(Log.Resampling, In) ?? throw new AnalysisException("The fitted amplitude has no ρ pole.");
+
+    /// <summary>The model's s for a level that was fitted, if that is above threshold.</summary>
+    internal double? Prediction(ScatteringLevel level) => Branches
+        .Where(pair => (pair.Level.Label, pair.Level.Irrep) == (level.Label, level.Irrep))
+        .Select(pair => (double?)Spectrum.Box(level.Irrep).Level(In(0), pair.Branch))
+        .FirstOrDefault(s => s > Math.Pow(2 * Spectrum.PionMass.Value, 2));
 }
 
 /// <summary>The pole √s = M - iΓ/2 on the second sheet. For a bound state it is on the first, and Γ = 0.</summary>

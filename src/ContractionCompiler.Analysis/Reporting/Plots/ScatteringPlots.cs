@@ -37,11 +37,11 @@ internal static class ScatteringPlots
     {
         var (unit, resampling) = (spectrum.Log.Scale.MeV, spectrum.Log.Resampling);
 
-        // A point is drawn on the branch nearest to the fit, since δ₁ is defined modulo 180°.
+        // δ₁ is defined modulo 180°, so a point is drawn as near as it can be to where the fit puts its level.
         Point At(ScatteringLevel level)
         {
             var point = Point.At(level.Energy, level.Delta).Scaled(unit, Degrees);
-            var near = fit is null ? point.Y : Degrees * fit.In(0).Delta(level.S(0));
+            var near = fit is null ? point.Y : Degrees * fit.In(0).Delta(fit.Prediction(level) ?? level.S(0));
             return point with { Y = near + Math.IEEERemainder(point.Y - near, 180) };
         }
 
