@@ -7,7 +7,7 @@ public enum Precision
     /// <summary>Double precision throughout.</summary>
     Double,
 
-    /// <summary>Single precision within a z-plane; the sum over planes, and the diagrams, in double.</summary>
+    /// <summary>Single within a z-plane, and in the matrix products of a device. The rest is double.</summary>
     Single,
 #pragma warning restore CA1720
 }
