@@ -6,7 +6,7 @@ internal static class Spelling
 namespace ContractionCompiler;
 
 /// <summary>Suggests what a misspelt name was meant to be.</summary>
-public static class Spelling
+internal static class Spelling
 #endif
 {
     /// <summary>" Did you mean 'x'?" for the nearest of <paramref name="known"/>, or "" if none is near.</summary>

@@ -36,7 +36,7 @@ public abstract class FormFactorModel
     /// <summary>y, from the ratio of |F_π| to the baseline.</summary>
     internal abstract double Departure(double ratio, double s);
 
-    /// <summary>The inverse of <see cref="Departure"/>.</summary>
+    /// <summary>The inverse of <see cref="Departure(double, double)"/>.</summary>
     internal abstract double Ratio(double departure, double s);
 
     /// <summary>∂y/∂(parameter a).</summary>

@@ -23,7 +23,7 @@ internal sealed class ResultStore(string folder)
 
     public string LockOf(int configuration) => Path.Combine(folder, $".{configuration}.lock");
 
-    /// <summary>Makes the folder by starting a file in it, so that disposal removes the folder if it is empty.</summary>
+    /// <summary>Makes the folder by starting a file in it, so that disposal removes it if it is empty.</summary>
     public IDisposable Reserve() => OutputFile.Create(Path.Combine(folder, "reserved"));
 
     /// <param name="warn">Told of a result that is there but cannot be read.</param>

@@ -4,7 +4,7 @@ using System.Text;
 namespace ContractionCompiler;
 
 /// <summary>SHA-256 fingerprints in lower-case hex, which record what a result was made from.</summary>
-public static class FileHash
+internal static class FileHash
 {
     /// <summary>The hash of a file, as sha256sum gives it; or of the names and contents of a folder's files.</summary>
     public static string Of(string path)

@@ -1,7 +1,7 @@
 namespace ContractionCompiler;
 
 /// <summary>Opens the user's files, and says in plain words why one cannot be opened.</summary>
-public static class InputFile
+internal static class InputFile
 {
     /// <summary>Opens a file for reading.</summary>
     public static FileStream Open(string path)

@@ -7,7 +7,7 @@ namespace ContractionCompiler;
 /// A file that appears whole or not at all. It is written under a hidden name and renamed by <see cref="Commit"/>;
 /// disposing of it before then leaves nothing behind, and an earlier file of that name untouched.
 /// </summary>
-public sealed class OutputFile : IDisposable
+internal sealed class OutputFile : IDisposable
 {
     private const int BufferBytes = 1 << 16;
 

@@ -4,7 +4,7 @@ namespace ContractionCompiler;
 /// A set of files that appear only once all are written. They go into a hidden folder until <see cref="Commit"/>,
 /// which replaces files of the same names and keeps whatever else the folder holds.
 /// </summary>
-public sealed class OutputFolder : IDisposable
+internal sealed class OutputFolder : IDisposable
 {
     private readonly string name;
     private readonly string target;

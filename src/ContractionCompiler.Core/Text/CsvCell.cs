@@ -4,7 +4,7 @@ using System.Globalization;
 namespace ContractionCompiler;
 
 /// <summary>A text or a number as <see cref="CsvWriter"/> writes it. Both convert to it implicitly.</summary>
-public readonly struct CsvCell
+internal readonly struct CsvCell
 {
     private static readonly SearchValues<char> NeedQuotes = SearchValues.Create(",;\t\"\r\n#");
 

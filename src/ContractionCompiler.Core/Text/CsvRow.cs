@@ -1,7 +1,7 @@
 namespace ContractionCompiler;
 
 /// <summary>One row of a <see cref="CsvTable"/>. A cell of the wrong kind is refused by its place.</summary>
-public readonly struct CsvRow
+internal readonly struct CsvRow
 {
     private const int LongestQuotation = 40;
 

@@ -6,7 +6,7 @@ namespace ContractionCompiler;
 /// A table with named columns, as people save it: in any encoding that <see cref="TextFile"/> reads, separated by
 /// commas, semicolons, tabs, bars or spaces, with either decimal mark, and with titles, comments and blank rows.
 /// </summary>
-public sealed class CsvTable
+internal sealed class CsvTable
 {
     private const int Repeated = -1;
 

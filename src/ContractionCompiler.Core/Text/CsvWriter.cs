@@ -1,7 +1,7 @@
 namespace ContractionCompiler;
 
 /// <summary>Writes a comma-separated table that is the same in every locale and reads back exactly.</summary>
-public sealed class CsvWriter
+internal sealed class CsvWriter
 {
     private readonly TextWriter writer;
     private readonly int width;

@@ -4,7 +4,7 @@ using System.Text.Unicode;
 namespace ContractionCompiler;
 
 /// <summary>Reads text as editors and spreadsheets save it.</summary>
-public static class TextFile
+internal static class TextFile
 {
     /// <summary>The largest text file that is read, in bytes.</summary>
     public const int LargestSize = 1_000_000_000;

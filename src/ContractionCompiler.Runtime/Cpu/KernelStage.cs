@@ -17,7 +17,8 @@ internal sealed class KernelStage(Job job, FieldBlocking blocking, nint totals)
     /// <inheritdoc cref="FieldRecipe.LiveComponentMap"/>
     public int[] LiveInBasis { get; } = blocking.Kernel.LiveComponentMap();
 
-    public PhaseTable X { get; } = new(blocking.Kernel, job.Lattice.X, blocking.Simd.ScalarBytes, blocking.MiddleOfLine);
+    public PhaseTable X { get; } =
+        new(blocking.Kernel, job.Lattice.X, blocking.Simd.ScalarBytes, blocking.MiddleOfLine);
 
     public PhaseTable Y { get; } = new(blocking.Kernel, job.Lattice.Y, blocking.Simd.ScalarBytes);
 

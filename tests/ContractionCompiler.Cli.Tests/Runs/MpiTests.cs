@@ -82,6 +82,7 @@ public sealed class MpiTests : IDisposable
             ? "-launcher fork -hosts 127.0.0.1 -localhost 127.0.0.1 -genv UCX_TLS self,sm"
             : "--oversubscribe --bind-to none --mca pml ob1 --mca btl self,vader --mca oob_tcp_if_include lo"
                 + (Environment.IsPrivilegedProcess ? " --allow-run-as-root" : "");
-        return [.. $"env HWLOC_COMPONENTS=-gl {launcher} {options} -n 2".Split(' '), .. WickcProcess.Tool, .. run.Arguments];
+        var launch = $"env HWLOC_COMPONENTS=-gl {launcher} {options} -n 2";
+        return [.. launch.Split(' '), .. WickcProcess.Tool, .. run.Arguments];
     }
 }
