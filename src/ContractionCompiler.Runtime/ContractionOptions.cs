@@ -61,6 +61,9 @@ public sealed record ContractionOptions
     /// <summary>Told the name and duration of each stage as it ends: "dilution", "fields" and "diagrams".</summary>
     public Action<string, TimeSpan>? StageEnded { get; init; }
 
+    /// <summary>Told of what is allowed, but is probably a mistake.</summary>
+    public Action<string>? Warn { get; init; }
+
     /// <summary>Stops the job early.</summary>
     public CancellationToken Cancellation { get; init; }
 

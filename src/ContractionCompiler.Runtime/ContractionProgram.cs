@@ -36,6 +36,9 @@ public sealed class ContractionProgram
     /// <summary>The meson fields that the diagrams are made of.</summary>
     public IReadOnlyList<MesonField> Fields { get; }
 
+    /// <summary>Whether any matrix is a mean over O_h, which is a symmetry only of a cubic lattice.</summary>
+    public bool AveragesRotations { get; init; }
+
     /// <summary>The ILGPU kernels in either precision. ILGPU is not loaded until they are asked for.</summary>
     public required Func<Precision, Gpu.GpuProgram> GpuKernels { get; init; }
 

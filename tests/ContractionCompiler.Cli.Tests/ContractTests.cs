@@ -27,6 +27,19 @@ public sealed class ContractTests : IDisposable
         AssertClose(TestFiles.Reference("timelike-pion.expected.csv"), scratch[name]);
     }
 
+    [Theory]
+    [InlineData("", false)]
+    [InlineData("|> averageRotations", true)]
+    public void AveragingOverRotationsIsDoubtedOnALatticeThatIsNoCube(string stage, bool warns)
+    {
+        var spec = scratch.Write("long.wick", $"open Std\nlet m = correlators [ \"pi\", piPlus (0, 0, 1) ] {stage}");
+        using var vectors = new MemoryVectors("long", new Lattice(2, 2, 4, 2), modes: 1);
+        VectorFiles.WritePlain(scratch["v.h5"], vectors);
+
+        var run = Contract(spec, "--vectors", $"light={scratch["v.h5"]}", "--out", scratch["a.csv"]).Succeeds();
+        Assert.Equal(warns, run.Error.Contains("is not a cube"));
+    }
+
     [Fact]
     public void SeveralPropagatorsMatchTheirReferenceFromVectorsAndFromExportedFields()
     {

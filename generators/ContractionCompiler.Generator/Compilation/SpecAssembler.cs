@@ -74,7 +74,8 @@ internal sealed class SpecAssembler(IReadOnlyList<NamedValue> outputs, Diagnosti
         {
             var elements = contractor.Correlators(operators, value.IsAveraged);
             var vacuum = withVacuum ? contractor.VacuumValues(operators, value.IsAveraged) : [];
-            return new(output.Documentation, value, elements, lowering.Lower(output.Name, labels, elements))
+            var contracted = lowering.Lower(output.Name, labels, elements) with { IsAveraged = value.IsAveraged };
+            return new(output.Documentation, value, elements, contracted)
             {
                 Vacuum = withVacuum ? lowering.Lower($"{output.Name}.vacuum", labels, vacuum) : null,
             };

@@ -53,7 +53,7 @@ public sealed class SpecCompilation
                 .Select(file => ($"{ClassName}.{file.Part}.g.cs", file.Text)),
         ];
 
-    
+
 
     private static CompiledSpec? Compile(SpecBundle bundle, DiagnosticBag diagnostics, CancellationToken cancellation)
     {

@@ -17,7 +17,8 @@ internal static class KernelFiles
         var plan = Plan.For(matrices);
         var names = new PlanNames(className, plan);
         var (fields, diagrams) = (FieldsFile.Write(plan, names), DiagramsFile.Write(plan, names));
-        yield return ("Contractions", Entry(className, plan, names, Fingerprint(fields + diagrams)));
+        var averages = matrices.Any(matrix => matrix.IsAveraged);
+        yield return ("Contractions", Entry(className, plan, names, Fingerprint(fields + diagrams), averages));
         yield return ("Fields", fields);
         yield return ("CpuKernels", CpuKernelsFile.Write(plan, names));
         yield return ("Diagrams", diagrams);
@@ -27,7 +28,7 @@ internal static class KernelFiles
         }
     }
 
-    private static string Entry(string className, Plan plan, PlanNames names, string fingerprint)
+    private static string Entry(string className, Plan plan, PlanNames names, string fingerprint, bool averages)
     {
         const string Runtime = "global::ContractionCompiler.Runtime";
         var code = new CodeWriter("The way in to the contractions: all-to-all vectors in, correlation matrices out.");
@@ -41,6 +42,7 @@ internal static class KernelFiles
             code.Line($"    kernels: [{string.Join(", ", kernels)}],");
             using (code.Block($"    diagrams: new global::{names.Namespace}.Diagrams())", close: "};"))
             {
+                code.Line($"AveragesRotations = {(averages ? "true" : "false")},");
                 code.Line($"GpuKernels = precision => precision == {Runtime}.Precision.Single");
                 code.Line($"    ? global::{names.Namespace}.{GpuPrecision.Single.ClassName}.Program()");
                 code.Line($"    : global::{names.Namespace}.{GpuPrecision.Double.ClassName}.Program(),");

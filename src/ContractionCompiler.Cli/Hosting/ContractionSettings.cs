@@ -81,6 +81,7 @@ internal sealed partial class ContractionSettings
             Precision = Given(PrecisionOption, Choice<Precision>) ?? Precision.Double,
             MemoryBudget = Given(Memory, Bytes),
             ScratchFolder = parsed.GetValue(scratch),
+            Warn = terminal.Warn,
             Cancellation = terminal.Cancellation,
         };
 

@@ -1,3 +1,4 @@
+using System.Collections.Concurrent;
 using System.Runtime.CompilerServices;
 using Spectre.Console;
 using Spectre.Console.Rendering;
@@ -7,6 +8,7 @@ namespace ContractionCompiler.Cli.Hosting;
 /// <summary>Where a command talks to its user: results go to the output, and all else to standard error.</summary>
 internal sealed class Terminal(TextWriter output, TextWriter error, CancellationToken cancellation = default)
 {
+    private readonly ConcurrentDictionary<string, bool> warned = [];
     private Action<string>? writeAboveBar;
 
     public static bool CanDrawBars =>
@@ -25,7 +27,14 @@ internal sealed class Terminal(TextWriter output, TextWriter error, Cancellation
     /// <summary>Writes a line that is not a result. It is safe while progress is on show.</summary>
     public void Note(string line) => (writeAboveBar ?? error.WriteLine)(line);
 
-    public void Warn(string problem) => Note($"warning: {problem}");
+    /// <summary>Gives each warning once, however many configurations it holds for.</summary>
+    public void Warn(string problem)
+    {
+        if (warned.TryAdd(problem, true))
+        {
+            Note($"warning: {problem}");
+        }
+    }
 
     /// <summary>Writes rows in aligned columns, the first row being the heading.</summary>
     public void Table(IReadOnlyList<IReadOnlyList<string>> rows)

@@ -73,7 +73,7 @@ internal sealed class RunPlan
         UseExtent(Extent.Of(origin.Lattice));
         var configurations = File.Configurations([.. origin.Patterns]);
         var store = new ResultStore(Path.Combine(Folder, "configurations"));
-        var options = resources.Options with { Cancellation = terminal.Cancellation };
+        var options = resources.Options with { Warn = terminal.Warn, Cancellation = terminal.Cancellation };
         return new ContractedEnsemble(
             Request.Shard?.Of(configurations) ?? configurations,
             new Contractor(Spec.Contractions, origin, Parameters, options, store),

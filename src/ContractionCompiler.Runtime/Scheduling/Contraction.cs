@@ -93,6 +93,12 @@ internal sealed class Contraction(ContractionProgram program, ContractionOptions
             }
         }
 
+        if (program.AveragesRotations && first.Lattice is var (x, y, z, _) && (x != y || y != z))
+        {
+            options.Warn?.Invoke($"{program.Name} uses averageRotations, but {first.Lattice} is not a cube. "
+                + "The mean mixes correlators that no symmetry makes equal.");
+        }
+
         return first.Lattice;
     }
 
