@@ -50,6 +50,14 @@ public sealed class AnalyseTests : IDisposable
     }
 
     [Fact]
+    public void OneConfigurationIsRefusedByName()
+    {
+        var path = TestFiles.Reference("timelike-pion.expected.csv");
+        AnalyseFile(TestFiles.Spec("timelike-pion.wick"), path, Closure).IsRefused(path, "one configuration");
+        Assert.False(Directory.Exists(scratch["out"]));
+    }
+
+    [Fact]
     public void ASpecWithNoFiniteVolumeStageNeedsNoBoxAndNoScale()
     {
         var spec = scratch.Write("spectrum.wick", """

@@ -1,3 +1,5 @@
+using System.Globalization;
+
 namespace ContractionCompiler.Analysis.Reporting;
 
 /// <summary>The results at full precision, for other programs.</summary>
@@ -34,6 +36,10 @@ internal sealed class ResultFiles(IReadOnlyList<LevelRow> levels, IReadOnlyList<
         }
     }
 
+    // Ten digits hide the rounding of resampling, so that an error of 7 in a table comes back as 7.
+    private static double? Error(Estimate? estimate) =>
+        estimate is null ? null : double.Parse(Invariant($"{estimate.Error:G10}"), CultureInfo.InvariantCulture);
+
     private void WriteLevels(string path)
     {
         string[] headings =
@@ -50,7 +56,7 @@ internal sealed class ResultFiles(IReadOnlyList<LevelRow> levels, IReadOnlyList<
                 csv.Row(
                 [
                     row.Name, row.Index,
-                    .. Columns.SelectMany(column => (CsvCell[])[column.Of(row)?.Value, column.Of(row)?.Error]),
+                    .. Columns.SelectMany(column => (CsvCell[])[column.Of(row)?.Value, Error(column.Of(row))]),
                     .. Columns.Select(column => (CsvCell)column.Of(row)?.Systematic),
                     row.Note,
                 ]);
@@ -62,7 +68,7 @@ internal sealed class ResultFiles(IReadOnlyList<LevelRow> levels, IReadOnlyList<
     {
         foreach (var (key, _, value, unit) in quantities)
         {
-            csv.Row(key, value.Value, value.Error, value.Systematic, unit);
+            csv.Row(key, value.Value, Error(value), value.Systematic, unit);
         }
     });
 }

@@ -52,6 +52,12 @@ internal sealed class AnalyseCommand(Terminal terminal)
         loaded.Analysis.Check(parameters);
 
         var measurements = Read(path, loaded.Analysis);
+        if (measurements.Count == 1)
+        {
+            throw InputException.In(path, "It holds one configuration, and errors need at least two. "
+                + "CSV files with different --config can be joined with cat.");
+        }
+
         var options = new ReportOptions
         {
             SpecName = Path.GetFileName(loaded.Path),
