@@ -1,4 +1,3 @@
-using System.Globalization;
 using Xunit.Abstractions;
 
 namespace ContractionCompiler.Analysis.Tests;
@@ -17,8 +16,7 @@ public sealed class CoverageTests(ITestOutputHelper output)
     [Fact]
     public void OneSigmaIntervalsHoldTheTruthTwoTimesInThree()
     {
-        var count = int.Parse(
-            Environment.GetEnvironmentVariable("WICKC_ENSEMBLES") ?? "16", CultureInfo.InvariantCulture);
+        var count = Effort.Of("WICKC_ENSEMBLES", usual: 16);
         var pulls = Enumerable.Range(1, count).SelectMany(Pulls).ToLookup(pull => pull.Name, pull => pull.Value);
         var margin = 2.5 * Math.Sqrt(Expected * (1 - Expected) / count);
         var (least, most) = count >= FullStudy ? (0.60, 0.76) : (Expected - margin, Expected + margin);

@@ -9,8 +9,7 @@ public sealed partial class ReportTests : IDisposable
 {
     private readonly ScratchFolder scratch = new();
 
-    public static TheoryData<int> Seeds => [.. Enumerable.Range(
-        0, int.Parse(Environment.GetEnvironmentVariable("WICKC_ENSEMBLES") ?? "12", CultureInfo.InvariantCulture))];
+    public static TheoryData<int> Seeds => [.. Enumerable.Range(0, Effort.Of("WICKC_ENSEMBLES", usual: 12))];
 
     public void Dispose() => scratch.Dispose();
 

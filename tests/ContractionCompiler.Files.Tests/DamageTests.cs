@@ -1,4 +1,3 @@
-using System.Globalization;
 using ContractionCompiler.Runtime.Fields;
 using ContractionCompiler.Runtime.Files;
 using ContractionCompiler.Runtime.Vectors;
@@ -10,8 +9,7 @@ public sealed class DamageTests : IDisposable
 {
     private static readonly MesonField Pion = new("light", GammaProduct.Gamma5, "light", new(0, 0, 0));
 
-    private static readonly int Trials =
-        int.Parse(Environment.GetEnvironmentVariable("WICKC_DAMAGE_TRIALS") ?? "400", CultureInfo.InvariantCulture);
+    private static readonly int Trials = Effort.Of("WICKC_DAMAGE_TRIALS", usual: 400);
 
     private readonly ScratchFolder scratch = new();
 

@@ -1,5 +1,4 @@
 using System.Diagnostics;
-using System.Globalization;
 using Xunit.Abstractions;
 
 namespace ContractionCompiler.Cli.Tests.Runs;
@@ -10,8 +9,7 @@ public sealed class DisturbanceTests(ITestOutputHelper log) : IDisposable
     private readonly TinyRun run = new();
     private readonly string undisturbed = TinyRun.Undisturbed;
 
-    private static int Kills =>
-        int.Parse(Environment.GetEnvironmentVariable("WICKC_KILLS") ?? "3", CultureInfo.InvariantCulture);
+    private static int Kills => Effort.Of("WICKC_KILLS", usual: 3);
 
     public void Dispose() => run.Dispose();
 

@@ -1,6 +1,6 @@
 using System.Globalization;
 
-namespace ContractionCompiler.Generator.Tests;
+namespace ContractionCompiler.Tests;
 
 internal static class Effort
 {
