@@ -40,6 +40,16 @@ public sealed class VariationalTests
     }
 
     [Fact]
+    public void AStateKeepsItsNumberAtEveryReferenceTimeOfTheScan()
+    {
+        // From t_R = 4 on, the second element has the larger eigenvalue.
+        var truth = new Truth("m", ["a", "b"], new State(0.5, 1, 0), new State(1.0, 0, 1), new State(0.3, 0, 0.3));
+        var scan = World.Resample(Exact.Make(truth)).Matrix("m").Gevp(2).FitLevels(3).Found[0].Scan;
+        Assert.Contains(scan, term => term.Fit.Reference == 4);
+        Assert.All(scan, term => Close.Relative(0.5, term.Fit.Energy.Value, 1e-7));
+    }
+
+    [Fact]
     public void ADependentOperatorIsPrunedAndKeepsItsOverlaps()
     {
         var truth = new Truth("m", ["a", "b", "sum"], new State(0.4, 1, 0.3, 1.3), new State(0.7, 0.2, -1, -0.8));

@@ -17,13 +17,21 @@ public sealed class Eigenstates
     private readonly Dictionary<int, Hermitian?[]> solutions = [];
     private readonly Dictionary<(int State, int Operator, int Time), Estimate?> amplitudes = [];
 
-    internal Eigenstates(Correlator correlator, int reference)
+    /// <summary>A guide with as many states, from another t_R, gives them their numbers.</summary>
+    internal Eigenstates(Correlator correlator, int reference, Eigenstates? guide = null)
     {
         (Correlator, Reference) = (correlator, reference);
         Times = [.. Enumerable.Range(0, correlator.LastTime + 1).Where(t => t > reference && correlator.IsClean(t))];
         var basis = Times.Count > 0 && correlator.IsClean(reference) ? Basis.Prune(correlator, reference) : null;
         whitening = correlator.Resampling.OverData(k => basis is null ? null : Whitening(basis, k));
         anchor = basis is null ? null : Solve(0, Times[Math.Min(AnchorDelay, Times.Count) - 1]);
+        if (anchor is not null && guide?.Count == Count)
+        {
+            // W† C(t_R) takes a vector from the basis of the operators to the whitened one.
+            var theirs = correlator.Slice(reference)[0] * guide.whitening[0]! * guide.anchor!.Vectors;
+            var whitened = whitening[0]!.ConjugateTransposeThisAndMultiply(theirs);
+            anchor = anchor with { Vectors = whitened.NormalizeColumns(2) };
+        }
     }
 
     /// <summary>The matrix that was diagonalised.</summary>

@@ -37,7 +37,7 @@ internal sealed class WindowScan
     [
         states,
         .. ((int[])[-1, 1, 2])
-            .Select(shift => new Eigenstates(states.Correlator, states.Reference + shift))
+            .Select(shift => new Eigenstates(states.Correlator, states.Reference + shift, guide: states))
             .Where(other => other.Count == states.Count),
     ];
 

@@ -36,7 +36,11 @@ internal static class LevelPlots
 
         var (first, last) = (fits.Min(fit => fit.Reference), fits.Max(fit => fit.Reference));
         var x = new Axis("t_R / a", first - 0.6, last + 0.6) { IsWhole = true };
-        var y = new Axis("change in E, in errors", -5, 5);
+        var reach = set.Found
+            .SelectMany(level => level.Scan, (level, term) => Math.Abs(Pull(level, term.Fit, term.Weight).Y))
+            .Where(double.IsFinite)
+            .Aggregate(4.0, Math.Max) * 1.25;
+        var y = new Axis("change in E, in errors", -reach, reach);
         var plot = new Plot($"{set.Name}-stability", "Other windows, darker by their weight.", x, y) { IsSmall = true };
         foreach (var level in set.Found)
         {
