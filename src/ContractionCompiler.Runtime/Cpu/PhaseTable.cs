@@ -28,14 +28,17 @@ internal sealed class PhaseTable
     public unsafe FourierPass Pass(
         Block positions, nint input, nint inputStride, nint output, int harmonicBytes, int rows) => new()
     {
-        Input = input,
-        InputStride = inputStride,
+        First = new AxisCursor
+        {
+            Value = input,
+            ValueStride = inputStride,
+            Phases = (nint)Unsafe.AsPointer(ref MemoryMarshal.GetArrayDataReference(table)) + positions.Start * stride,
+            PhaseStride = stride,
+            Left = positions.Count,
+        },
         Output = output,
         HarmonicBytes = harmonicBytes,
-        Phases = (nint)Unsafe.AsPointer(ref MemoryMarshal.GetArrayDataReference(table)) + positions.Start * stride,
-        PhaseStride = stride,
+        RowsLeft = rows,
         IsFirst = positions.Start == 0,
-        Count = positions.Count,
-        Rows = rows,
     };
 }

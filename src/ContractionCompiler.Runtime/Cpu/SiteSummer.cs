@@ -122,7 +122,7 @@ internal sealed unsafe class SiteSummer
                 run.Results = code.AlongX is null ? line : scratch.Sites;
                 run.Ahead = ahead.Take(run.Sites * SiteRun.PrefetchesPerSite * run.AheadStep, otherwise: run.VAt);
                 code.AtSites(run);
-                code.AlongX?.Invoke(stage.X.Pass(pairs, scratch.Sites, tileBytes, line, tileBytes, ITile.Rows));
+                code.AlongX?.Invoke(stage.X.Pass(pairs, scratch.Sites, 2 * tileBytes, line, tileBytes, ITile.Rows));
                 run.WAt += run.Sites * wSiteBytes;
                 run.VAt += run.Sites * vSiteBytes;
             }

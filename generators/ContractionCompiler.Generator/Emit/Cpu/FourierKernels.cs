@@ -53,35 +53,33 @@ internal static class FourierKernels
             + (loop.IsFolded ? ", taking n and -n together." : "."));
         code.Line(CpuKernelsFile.Optimised);
         var from = loop.IsFolded ? "" : "int from, ";
-        using (code.Block($"private static void {loop.Name}<TRow>(in FourierPass along, {from}int to) {Constraint}"))
+        using (code.Block($"private static void {loop.Name}<TRow>(in FourierPass pass, {from}int to) {Constraint}"))
         {
-            code.Line("var pass = along;");
-            using (code.Block("for (var row = 0; row < pass.Rows; row++)"))
+            var part = $"pass.Part({(loop.IsFolded ? "from: 0" : "from")}, to)";
+            using (code.Block($"for (var row = {part}; row.HasRow; row.NextRow<TRow>())"))
             {
-                EachOutput((wave, harmonic) => $"pass.Resume(out TRow {Variable(wave)}, {harmonic}, row);");
-                using (code.Block("for (var n = 0; n < pass.Count; n++)"))
+                EachOutput((wave, harmonic) => $"row.Resume(out TRow {Variable(wave)}, {harmonic});");
+                using (code.Block("for (var n = row.Start; n.HasValue; n.Next())"))
                 {
-                    code.Line(loop.IsFolded
-                        ? "pass.ReadFolded(out TRow even, out TRow odd, n, row);"
-                        : "pass.Read(out TRow value, n, from, row);");
+                    code.Line(loop.IsFolded ? "n.ReadFolded(out TRow even, out TRow odd);" : "n.Read(out TRow value);");
                     EachOutput((wave, _) => $"{Variable(wave)}.Add({Value(wave)}{Phase(wave)});");
                 }
 
                 code.Gap();
-                EachOutput((wave, harmonic) => $"pass.Keep(ref {Variable(wave)}, {harmonic}, row);");
+                EachOutput((wave, harmonic) => $"row.Keep(ref {Variable(wave)}, {harmonic});");
             }
         }
 
         string Value(int wave) => !loop.IsFolded ? "value" : wave < 0 ? "odd" : "even";
 
         string Phase(int wave) =>
-            wave == 0 ? "" : $", pass.{(wave > 0 ? "Cos" : "Sin")}<TRow>({waveNumbers.IndexOf(Math.Abs(wave))}, n)";
+            wave == 0 ? "" : $", n.{(wave > 0 ? "Cos" : "Sin")}<TRow>({waveNumbers.IndexOf(Math.Abs(wave))})";
 
-        void EachOutput(Func<int, string, string> line)
+        void EachOutput(Func<int, int, string> line)
         {
             for (var n = 0; n < loop.Waves.Length; n++)
             {
-                code.Line(line(loop.Waves[n], n == 0 ? "to" : $"to + {n}"));
+                code.Line(line(loop.Waves[n], n));
             }
         }
     }

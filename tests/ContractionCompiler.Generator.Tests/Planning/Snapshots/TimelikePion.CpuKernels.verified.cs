@@ -150,67 +150,64 @@ internal sealed partial class LightLightFields
 
     /// <summary>Adds Σn value(n) × (1, cos n, sin n) to consecutive harmonics, taking n and -n together.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private static void FoldedWaves0And1<TRow>(in FourierPass along, int to) where TRow : struct, IRow<TRow>
+    private static void FoldedWaves0And1<TRow>(in FourierPass pass, int to) where TRow : struct, IRow<TRow>
     {
-        var pass = along;
-        for (var row = 0; row < pass.Rows; row++)
+        for (var row = pass.Part(from: 0, to); row.HasRow; row.NextRow<TRow>())
         {
-            pass.Resume(out TRow flat, to, row);
-            pass.Resume(out TRow cos1, to + 1, row);
-            pass.Resume(out TRow sin1, to + 2, row);
-            for (var n = 0; n < pass.Count; n++)
+            row.Resume(out TRow flat, 0);
+            row.Resume(out TRow cos1, 1);
+            row.Resume(out TRow sin1, 2);
+            for (var n = row.Start; n.HasValue; n.Next())
             {
-                pass.ReadFolded(out TRow even, out TRow odd, n, row);
+                n.ReadFolded(out TRow even, out TRow odd);
                 flat.Add(even);
-                cos1.Add(even, pass.Cos<TRow>(0, n));
-                sin1.Add(odd, pass.Sin<TRow>(0, n));
+                cos1.Add(even, n.Cos<TRow>(0));
+                sin1.Add(odd, n.Sin<TRow>(0));
             }
 
-            pass.Keep(ref flat, to, row);
-            pass.Keep(ref cos1, to + 1, row);
-            pass.Keep(ref sin1, to + 2, row);
+            row.Keep(ref flat, 0);
+            row.Keep(ref cos1, 1);
+            row.Keep(ref sin1, 2);
         }
     }
 
     /// <summary>Adds Σn value(n) × (1, cos n, sin n) to consecutive harmonics.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private static void Waves0And1<TRow>(in FourierPass along, int from, int to) where TRow : struct, IRow<TRow>
+    private static void Waves0And1<TRow>(in FourierPass pass, int from, int to) where TRow : struct, IRow<TRow>
     {
-        var pass = along;
-        for (var row = 0; row < pass.Rows; row++)
+        for (var row = pass.Part(from, to); row.HasRow; row.NextRow<TRow>())
         {
-            pass.Resume(out TRow flat, to, row);
-            pass.Resume(out TRow cos1, to + 1, row);
-            pass.Resume(out TRow sin1, to + 2, row);
-            for (var n = 0; n < pass.Count; n++)
+            row.Resume(out TRow flat, 0);
+            row.Resume(out TRow cos1, 1);
+            row.Resume(out TRow sin1, 2);
+            for (var n = row.Start; n.HasValue; n.Next())
             {
-                pass.Read(out TRow value, n, from, row);
+                n.Read(out TRow value);
                 flat.Add(value);
-                cos1.Add(value, pass.Cos<TRow>(0, n));
-                sin1.Add(value, pass.Sin<TRow>(0, n));
+                cos1.Add(value, n.Cos<TRow>(0));
+                sin1.Add(value, n.Sin<TRow>(0));
             }
 
-            pass.Keep(ref flat, to, row);
-            pass.Keep(ref cos1, to + 1, row);
-            pass.Keep(ref sin1, to + 2, row);
+            row.Keep(ref flat, 0);
+            row.Keep(ref cos1, 1);
+            row.Keep(ref sin1, 2);
         }
     }
 
     /// <summary>Adds Σn value(n) × (1) to consecutive harmonics.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private static void Waves0<TRow>(in FourierPass along, int from, int to) where TRow : struct, IRow<TRow>
+    private static void Waves0<TRow>(in FourierPass pass, int from, int to) where TRow : struct, IRow<TRow>
     {
-        var pass = along;
-        for (var row = 0; row < pass.Rows; row++)
+        for (var row = pass.Part(from, to); row.HasRow; row.NextRow<TRow>())
         {
-            pass.Resume(out TRow flat, to, row);
-            for (var n = 0; n < pass.Count; n++)
+            row.Resume(out TRow flat, 0);
+            for (var n = row.Start; n.HasValue; n.Next())
             {
-                pass.Read(out TRow value, n, from, row);
+                n.Read(out TRow value);
                 flat.Add(value);
             }
 
-            pass.Keep(ref flat, to, row);
+            row.Keep(ref flat, 0);
         }
     }
 }
