@@ -55,11 +55,11 @@ internal static class LevelRows
 
     private static LevelRow Completed(LevelRow row, ScatteringLevel? level, Scale scale) =>
         level is null ? row : row with
-    {
-        Irrep = level.Irrep.ToString(),
-        CentreOfMass = level.Energy * scale.MeV,
-        Delta = level.Delta is null ? null : level.Delta * ScatteringPlots.Degrees,
-        FormFactor = level.FormFactor,
-        Note = level.Flag,
-    };
+        {
+            Irrep = level.Irrep.ToString(),
+            CentreOfMass = level.Energy * scale.MeV,
+            Delta = level.Delta is null ? null : level.Delta * ScatteringPlots.Degrees,
+            FormFactor = level.FormFactor,
+            Note = level.Flag,
+        };
 }

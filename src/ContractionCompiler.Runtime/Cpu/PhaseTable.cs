@@ -23,22 +23,24 @@ internal sealed class PhaseTable
         stride = table.Length / extent;
     }
 
+    private unsafe nint Address => (nint)Unsafe.AsPointer(ref MemoryMarshal.GetArrayDataReference(table));
+
     /// <summary>A pass over some positions along the axis. The one from position 0 starts the sums afresh.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public unsafe FourierPass Pass(
+    public FourierPass Pass(
         Block positions, nint input, nint inputStride, nint output, int harmonicBytes, int rows) => new()
-    {
-        First = new AxisCursor
         {
-            Value = input,
-            ValueStride = inputStride,
-            Phases = (nint)Unsafe.AsPointer(ref MemoryMarshal.GetArrayDataReference(table)) + positions.Start * stride,
-            PhaseStride = stride,
-            Left = positions.Count,
-        },
-        Output = output,
-        HarmonicBytes = harmonicBytes,
-        RowsLeft = rows,
-        IsFirst = positions.Start == 0,
-    };
+            First = new AxisCursor
+            {
+                Value = input,
+                ValueStride = inputStride,
+                Phases = Address + positions.Start * stride,
+                PhaseStride = stride,
+                Left = positions.Count,
+            },
+            Output = output,
+            HarmonicBytes = harmonicBytes,
+            RowsLeft = rows,
+            IsFirst = positions.Start == 0,
+        };
 }
