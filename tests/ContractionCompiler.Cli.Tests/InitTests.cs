@@ -1,4 +1,5 @@
 using System.IO.Compression;
+using System.Xml.Linq;
 
 namespace ContractionCompiler.Cli.Tests;
 
@@ -27,7 +28,9 @@ public sealed class InitTests : IDisposable
 
         Assert.NotNull(package.GetEntry("analyzers/dotnet/cs/ContractionCompiler.Generator.dll"));
         Assert.NotNull(package.GetEntry("lib/net10.0/ContractionCompiler.Runtime.dll"));
-        Assert.True(File.Exists(folder["my mesons/mymesons.csproj"]));
+        Assert.Contains(
+            XDocument.Load(folder["my mesons/mymesons.csproj"]).Descendants("PackageReference"),
+            reference => (string?)reference.Attribute("Include") == "ContractionCompiler");
     }
 
     [Fact]
