@@ -74,8 +74,7 @@ internal sealed class SpecAssembler(IReadOnlyList<NamedValue> outputs, Diagnosti
         {
             var elements = contractor.Correlators(operators, value.IsAveraged);
             var vacuum = withVacuum ? contractor.VacuumValues(operators, value.IsAveraged) : [];
-            var contracted = lowering.Lower(output.Name, labels, elements) with { IsAveraged = value.IsAveraged };
-            return new(output.Documentation, value, elements, contracted)
+            return new(output.Documentation, value, elements, lowering.Lower(output.Name, labels, elements))
             {
                 Vacuum = withVacuum ? lowering.Lower($"{output.Name}.vacuum", labels, vacuum) : null,
             };

@@ -48,12 +48,10 @@ public sealed class SpecCompilation
     public ImmutableArray<(string FileName, string Text)> Emit() => Spec is null
         ? []
         : [
-            .. KernelFiles.For(ClassName, Spec.Contracted)
+            .. KernelFiles.For(Spec)
                 .Concat(PipelineFiles.For(Spec))
                 .Select(file => ($"{ClassName}.{file.Part}.g.cs", file.Text)),
         ];
-
-
 
     private static CompiledSpec? Compile(SpecBundle bundle, DiagnosticBag diagnostics, CancellationToken cancellation)
     {

@@ -1,23 +1,21 @@
-using System.Collections.Immutable;
 using System.Security.Cryptography;
 using System.Text;
+using ContractionCompiler.Generator.Compilation;
 using ContractionCompiler.Generator.Emit.Cpu;
 using ContractionCompiler.Generator.Emit.Gpu;
 using ContractionCompiler.Generator.Planning;
-using ContractionCompiler.Generator.Wick;
 
 namespace ContractionCompiler.Generator.Emit;
 
 /// <summary>The generated files that compute a spec's correlators.</summary>
 internal static class KernelFiles
 {
-    public static IEnumerable<(string Part, string Text)> For(
-        string className, ImmutableArray<ContractedMatrix> matrices)
+    public static IEnumerable<(string Part, string Text)> For(CompiledSpec spec)
     {
-        var plan = Plan.For(matrices);
+        var (className, plan) = (spec.ClassName, Plan.For(spec.Contracted));
         var names = new PlanNames(className, plan);
         var (fields, diagrams) = (FieldsFile.Write(plan, names), DiagramsFile.Write(plan, names));
-        var averages = matrices.Any(matrix => matrix.IsAveraged);
+        var averages = spec.Matrices.Any(matrix => matrix.IsAveraged);
         yield return ("Contractions", Entry(className, plan, names, Fingerprint(fields + diagrams), averages));
         yield return ("Fields", fields);
         yield return ("CpuKernels", CpuKernelsFile.Write(plan, names));

@@ -31,8 +31,4 @@ internal sealed record Element(int Sink, int Source, ImmutableArray<Diagram> Dia
 
 /// <summary>A correlation matrix after Wick contraction: all that the planner needs to know of it.</summary>
 internal sealed record ContractedMatrix(
-    string Name, ImmutableArray<string> Operators, ImmutableArray<Element> Elements)
-{
-    /// <summary>Whether it is a mean over O_h.</summary>
-    public bool IsAveraged { get; init; }
-}
+    string Name, ImmutableArray<string> Operators, ImmutableArray<Element> Elements);

@@ -2,7 +2,7 @@ using System.Globalization;
 
 namespace ContractionCompiler.Analysis.Reporting;
 
-/// <summary>The results at full precision, for other programs.</summary>
+/// <summary>The results for other programs: values at full precision, and errors to ten digits.</summary>
 internal sealed class ResultFiles(IReadOnlyList<LevelRow> levels, IReadOnlyList<Quantity> quantities)
 {
     private static readonly (string Name, Func<LevelRow, Estimate?> Of)[] Columns =

@@ -106,7 +106,7 @@ public sealed class PlanTests
     [InlineData("Diagrams")]
     public Task ThePapersGeneratedCodeIsAsReviewed(string part)
     {
-        var files = KernelFiles.For("TimelikePion", Specs.Clean(Specs.Example("timelike-pion.wick")).Contracted);
+        var files = KernelFiles.For(Specs.Clean(Specs.Example("timelike-pion.wick")));
         return Snapshots.Match($"TimelikePion.{part}", files.Single(file => file.Part == part).Text, "cs");
     }
 
