@@ -35,7 +35,12 @@ internal sealed class CompiledMatrix(
 
     public string Documentation => documentation;
 
-    public ImmutableArray<string> Operators => contracted.Operators;
+    public ImmutableArray<string> Sinks => contracted.Sinks;
+
+    public ImmutableArray<string> Sources => contracted.Sources;
+
+    /// <summary>The sinks, and then the sources that are not sinks.</summary>
+    public ImmutableArray<string> Operators => [.. Sinks.Union(Sources)];
 
     public Basis Basis => value.Basis;
 

@@ -70,13 +70,17 @@ internal sealed class SpecAssembler(IReadOnlyList<NamedValue> outputs, Diagnosti
         var value = (MatrixValue)output.Value;
         var operators = value.Basis.Operators.Select(each => each.Operator).ToList();
         ImmutableArray<string> labels = [.. value.Basis.Operators.Select(each => each.Name)];
+        var (sinks, sources) = (value.Basis.Sinks, value.Basis.Sources);
         try
         {
-            var elements = contractor.Correlators(operators, value.IsAveraged);
+            var elements = contractor.Correlators(
+                [.. sinks.Select(each => each.Operator)], [.. sources.Select(each => each.Operator)], value.IsAveraged);
+            var contracted = lowering.Lower(
+                output.Name, [.. sinks.Select(each => each.Name)], [.. sources.Select(each => each.Name)], elements);
             var vacuum = withVacuum ? contractor.VacuumValues(operators, value.IsAveraged) : [];
-            return new(output.Documentation, value, elements, lowering.Lower(output.Name, labels, elements))
+            return new(output.Documentation, value, elements, contracted)
             {
-                Vacuum = withVacuum ? lowering.Lower($"{output.Name}.vacuum", labels, vacuum) : null,
+                Vacuum = withVacuum ? lowering.Lower($"{output.Name}.vacuum", labels, labels, vacuum) : null,
             };
         }
         catch (SpecException fault)

@@ -38,8 +38,8 @@ internal static class DiagramsFile
                 foreach (var (matrix, own) in plan.Matrices.Zip(methods, (matrix, own) => (matrix, own)))
                 {
                     code.Gap();
-                    var labels = matrix.Operators.Prepend(matrix.Name).Select(CodeWriter.Literal);
-                    code.Line($"Matrix({string.Join(", ", labels)});");
+                    var ends = new[] { matrix.Sinks, matrix.Sources }.Select(end => Formula.List(end.Select(CodeWriter.Literal)));
+                    code.Line($"Matrix({CodeWriter.Literal(matrix.Name)}, {string.Join(", ", ends)});");
                     own.ForEach(method =>
                         code.Line($"{method.Name}(Element({method.Element.Sink}, {method.Element.Source}));"));
                 }
@@ -55,7 +55,7 @@ internal static class DiagramsFile
     {
         foreach (var element in matrix.Elements)
         {
-            var (sink, source) = (matrix.Operators[element.Wick.Sink], matrix.Operators[element.Wick.Source]);
+            var (sink, source) = (matrix.Sinks[element.Wick.Sink], matrix.Sources[element.Wick.Source]);
             var name = string.Join("_", new[] { matrix.Name, sink, source }.Select(PlanNames.Capitalised));
             var summary = $"{matrix.Name}: ⟨{sink}(t) {source}(0)†⟩{DiagramShapes.Describe(element.Wick)}";
             foreach (var part in statements.Of(element).Select((text, n) => (text, n))

@@ -1,5 +1,3 @@
-using System.Security.Cryptography;
-using System.Text;
 using ContractionCompiler.Generator.Compilation;
 using ContractionCompiler.Generator.Emit.Cpu;
 using ContractionCompiler.Generator.Emit.Gpu;
@@ -16,7 +14,7 @@ internal static class KernelFiles
         var names = new PlanNames(className, plan);
         var (fields, diagrams) = (FieldsFile.Write(plan, names), DiagramsFile.Write(plan, names));
         var averages = spec.Matrices.Any(matrix => matrix.IsAveraged);
-        yield return ("Contractions", Entry(className, plan, names, Fingerprint(fields + diagrams), averages));
+        yield return ("Contractions", Entry(className, plan, names, Fingerprint.Of(spec), averages));
         yield return ("Fields", fields);
         yield return ("CpuKernels", CpuKernelsFile.Write(plan, names));
         yield return ("Diagrams", diagrams);
@@ -48,11 +46,5 @@ internal static class KernelFiles
         }
 
         return code.ToString();
-    }
-
-    private static string Fingerprint(string text)
-    {
-        using var sha = SHA256.Create();
-        return string.Concat(sha.ComputeHash(Encoding.UTF8.GetBytes(text)).Take(16).Select(part => $"{part:x2}"));
     }
 }

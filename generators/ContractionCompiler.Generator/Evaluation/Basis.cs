@@ -7,8 +7,19 @@ namespace ContractionCompiler.Generator.Evaluation;
 internal sealed record NamedOperator(string Name, Operator Operator, QuantumNumbers Numbers, Span Span);
 
 /// <summary>The operators of a correlation matrix. They share a total momentum and a flavour content.</summary>
-internal sealed record Basis(Momentum Momentum, ImmutableArray<NamedOperator> Operators)
+internal sealed record Basis(
+    Momentum Momentum, ImmutableArray<NamedOperator> Sinks, ImmutableArray<NamedOperator> Sources)
 {
+    /// <summary>The sinks, and then the sources that are not sinks.</summary>
+    public ImmutableArray<NamedOperator> Operators { get; } =
+        [.. Sinks, .. Sources.Where(source => !Sinks.Any(sink => sink.Name == source.Name))];
+
+    /// <summary>The operators that are at both ends, among which a variational problem can be solved.</summary>
+    public ImmutableArray<NamedOperator> AtBothEnds { get; } =
+        [.. Sinks.Where(sink => Sources.Any(source => source.Name == sink.Name))];
+
+    public bool IsSquare => Sinks.Select(each => each.Name).SequenceEqual(Sources.Select(each => each.Name));
+
     /// <summary>The irrep in which every operator lies, if there is one.</summary>
     public Irrep? Irrep => Shared(numbers => numbers.Rotations.Irreps) is [var irrep] ? irrep : null;
 
@@ -20,12 +31,13 @@ internal sealed record Basis(Momentum Momentum, ImmutableArray<NamedOperator> Op
 
     public IEnumerable<NamedOperator> NonZero => Operators.Where(each => !each.Operator.IsZero);
 
-    public bool Equals(Basis? other) =>
-        ReferenceEquals(this, other) || (other is not null && Contents.SequenceEqual(other.Contents));
+    public bool Equals(Basis? other) => ReferenceEquals(this, other)
+        || (other is not null && Sinks.Length == other.Sinks.Length && Contents.SequenceEqual(other.Contents));
 
     public override int GetHashCode() => Contents.Aggregate(0, (hash, each) => 31 * hash + each.GetHashCode());
 
-    private IEnumerable<(string, Operator)> Contents => Operators.Select(each => (each.Name, each.Operator));
+    private IEnumerable<(string, Operator)> Contents =>
+        Sinks.Concat(Sources).Select(each => (each.Name, each.Operator));
 
     private List<T> Shared<T>(Func<QuantumNumbers, IEnumerable<T>> parts) =>
         [.. NonZero.SelectMany(each => parts(each.Numbers)).Distinct()];

@@ -5,23 +5,33 @@ using ContractionCompiler.Generator.Syntax;
 
 namespace ContractionCompiler.Generator.Evaluation;
 
+/// <summary>An operator as it is listed, with the place of its name.</summary>
+internal sealed record Entry(string Name, Operator Operator, Span Span);
+
 /// <summary>What a careful colleague would check before some operators go into one correlation matrix.</summary>
 internal sealed class BasisChecks(Evaluator evaluator)
 {
     private bool failed;
 
-    public Basis Build(IReadOnlyList<(string Name, Operator Operator, Span Span)> entries)
+    public Basis Build(IReadOnlyList<Entry> sinks, IReadOnlyList<Entry> sources)
     {
-        CheckNames(entries);
+        CheckNames(sinks);
+        if (!ReferenceEquals(sinks, sources))
+        {
+            CheckNames(sources);
+        }
+
+        List<Entry> entries = [.. sinks, .. sources.Where(source => !IsAmong(sinks, source))];
         var momentum = Common(entries, Operators.Momenta, p => $"the total momentum {p}", Rule.MomentaDiffer,
             "Momentum is conserved, so put each total momentum in a matrix of its own.");
         Common(entries, Operators.Charges, evaluator.Flavours.Describe, Rule.FlavoursDiffer,
             "Flavour is conserved; check the order of the quarks in each bilinear.");
         StopIfFailed();
 
+        var named = entries.ToDictionary(
+            op => op.Name, op => new NamedOperator(op.Name, op.Operator, new(op.Operator, momentum), op.Span));
         var basis = new Basis(
-            momentum,
-            [.. entries.Select(op => new NamedOperator(op.Name, op.Operator, new(op.Operator, momentum), op.Span))]);
+            momentum, [.. sinks.Select(op => named[op.Name])], [.. sources.Select(op => named[op.Name])]);
         WarnOfDependence(basis);
         WarnOfIsospin(basis);
         WarnOfDecoupling(basis);
@@ -50,7 +60,7 @@ internal sealed class BasisChecks(Evaluator evaluator)
         ? $"{only.Name} (also called {only.Names[1]})"
         : $"a mixture of {Prose.Series(irreps.Select(irrep => irrep.Name))}";
 
-    private void CheckNames(IReadOnlyList<(string Name, Operator Operator, Span Span)> entries)
+    private void CheckNames(IReadOnlyList<Entry> entries)
     {
         Limits.Require(entries.Count, Limits.Operators, "operators in a matrix");
         if (entries.Count == 0)
@@ -73,9 +83,21 @@ internal sealed class BasisChecks(Evaluator evaluator)
         }
     }
 
+    private bool IsAmong(IReadOnlyList<Entry> sinks, Entry source)
+    {
+        var namesake = sinks.FirstOrDefault(sink => sink.Name == source.Name);
+        if (namesake is not null && !namesake.Operator.Equals(source.Operator))
+        {
+            Report(Rule.OperatorNames, source.Span, $"'{source.Name}' is one operator as a sink, and another here.",
+                "A name in both lists is one operator; give this one its own.");
+        }
+
+        return namesake is not null;
+    }
+
     // The one value of a conserved quantity that every term of every operator must have.
     private T? Common<T>(
-        IEnumerable<(string Name, Operator Operator, Span Span)> entries,
+        IEnumerable<Entry> entries,
         Func<Operator, List<T>> valuesOf,
         Func<T, string> describe,
         Rule rule,
@@ -110,7 +132,7 @@ internal sealed class BasisChecks(Evaluator evaluator)
                 Report(Rule.Vanishes, place, $"'{name}' is zero, and so are its row and column.",
                     "Its terms cancel, or it has no part in the irrep and row that it was projected on.");
             }
-            else if (!span.TryAdd(op))
+            else if (basis.AtBothEnds.Any(each => each.Name == name) && !span.TryAdd(op))
             {
                 Report(Rule.Dependent, place, $"'{name}' is a linear combination of the operators before it.",
                     "The matrix will be singular; remove it, or pass the list through independent.");
@@ -124,12 +146,13 @@ internal sealed class BasisChecks(Evaluator evaluator)
         var pure = basis.NonZero.FirstOrDefault(each => each.Numbers.TwiceIsospins.Length == 1);
         foreach (var each in basis.NonZero)
         {
-            if (each.Numbers.TwiceIsospins.Length > 1)
+            // At one end only, a mixture is usual: the other end picks its part, as in a three-point function.
+            if (each.Numbers.TwiceIsospins.Length > 1 && basis.AtBothEnds.Contains(each))
             {
                 Report(Rule.MixedIsospin, each.Span, $"'{each.Name}' mixes the isospins {Values(each)}.",
                     "Check its relative signs and Clebsch-Gordan coefficients.");
             }
-            else if (Values(each) != Values(pure))
+            else if (pure is not null && !each.Numbers.TwiceIsospins.Contains(pure.Numbers.TwiceIsospins[0]))
             {
                 Report(Rule.MixedIsospin, each.Span,
                     $"'{each.Name}' has isospin {Values(each)}, but '{pure.Name}' has {Values(pure)}.",

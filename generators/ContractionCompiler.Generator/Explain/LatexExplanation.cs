@@ -64,7 +64,7 @@ internal static class LatexExplanation
 
         foreach (var element in matrix.Elements)
         {
-            var (sink, source) = (Symbol(matrix.Operators[element.Sink]), Symbol(matrix.Operators[element.Source]));
+            var (sink, source) = (Symbol(matrix.Sinks[element.Sink]), Symbol(matrix.Sources[element.Source]));
             yield return Heading($@"\langle {sink}(t)\, {source}(0)^\dagger \rangle", Outline.Summary(matrix, element));
             foreach (var family in Outline.Families(element))
             {

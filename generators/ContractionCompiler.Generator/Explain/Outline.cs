@@ -47,7 +47,7 @@ internal sealed record Outline(CompiledSpec Spec, IReadOnlyList<CompiledMatrix> 
     }
 
     public static string Label(CompiledMatrix matrix, ExactElement element) =>
-        $"⟨{matrix.Operators[element.Sink]} {matrix.Operators[element.Source]}†⟩";
+        $"⟨{matrix.Sinks[element.Sink]} {matrix.Sources[element.Source]}†⟩";
 
     public static string Heading(CompiledMatrix matrix, ExactElement element) =>
         $"{Label(matrix, element)}: {Summary(matrix, element)}";

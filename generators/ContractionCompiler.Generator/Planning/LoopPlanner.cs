@@ -18,7 +18,7 @@ internal sealed class LoopPlanner
     public IReadOnlyList<WordSum> Sums => sums.Items;
 
     public PlannedMatrix Plan(ContractedMatrix matrix) =>
-        new(matrix.Name, matrix.Operators,
+        new(matrix.Name, matrix.Sinks, matrix.Sources,
             [.. matrix.Elements.Select(element => new PlannedElement(element, [.. Terms(element)]))]);
 
     private static string Key(IEnumerable<Run> loop) =>

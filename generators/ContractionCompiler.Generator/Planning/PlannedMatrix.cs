@@ -24,4 +24,4 @@ internal sealed record PlannedTerm(
 internal sealed record PlannedElement(Element Wick, ImmutableArray<PlannedTerm> Terms);
 
 internal sealed record PlannedMatrix(
-    string Name, ImmutableArray<string> Operators, ImmutableArray<PlannedElement> Elements);
+    string Name, ImmutableArray<string> Sinks, ImmutableArray<string> Sources, ImmutableArray<PlannedElement> Elements);

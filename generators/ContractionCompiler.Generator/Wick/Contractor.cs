@@ -24,15 +24,16 @@ internal sealed class Contractor
     private long diagrams;
 
     /// <summary>⟨O_a O_b†⟩ for every a and b.</summary>
-    public ImmutableArray<ExactElement> Correlators(IReadOnlyList<Operator> operators, bool average)
+    public ImmutableArray<ExactElement> Correlators(
+        IReadOnlyList<Operator> sinks, IReadOnlyList<Operator> sources, bool average)
     {
-        var adjoints = operators.Select(op => op.Adjoint()).ToList();
-        return Contract(operators, (_, b) => adjoints[b], average);
+        var adjoints = sources.Select(op => op.Adjoint()).ToList();
+        return Contract(sinks, sources.Count, (_, b) => adjoints[b], average);
     }
 
     /// <summary>⟨O_a⟩ on the diagonal, and zero elsewhere.</summary>
     public ImmutableArray<ExactElement> VacuumValues(IReadOnlyList<Operator> operators, bool average) =>
-        Contract(operators, (a, b) => a == b ? Unit : Operator.Zero, average);
+        Contract(operators, operators.Count, (a, b) => a == b ? Unit : Operator.Zero, average);
 
     private static SpecException TooMany(string what, int limit) => new(
         Rule.TooManyDiagrams,
@@ -43,11 +44,11 @@ internal sealed class Contractor
         [.. sums.OrderBy(sum => sum.Key).Select(sum => (sum.Key, sum.Value))];
 
     private ImmutableArray<ExactElement> Contract(
-        IReadOnlyList<Operator> sinks, Func<int, int, Operator> source, bool average)
+        IReadOnlyList<Operator> sinks, int sources, Func<int, int, Operator> source, bool average)
     {
         var elements = (
             from a in Enumerable.Range(0, sinks.Count)
-            from b in Enumerable.Range(0, sinks.Count)
+            from b in Enumerable.Range(0, sources)
             select (Sink: a, Source: b, Count: Pairings.Count(sinks[a], source(a, b)))).ToList();
         if ((contractions += elements.Sum(element => element.Count)) > Limits.Contractions)
         {

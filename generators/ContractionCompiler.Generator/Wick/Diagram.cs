@@ -31,4 +31,4 @@ internal sealed record Element(int Sink, int Source, ImmutableArray<Diagram> Dia
 
 /// <summary>A correlation matrix after Wick contraction: all that the planner needs to know of it.</summary>
 internal sealed record ContractedMatrix(
-    string Name, ImmutableArray<string> Operators, ImmutableArray<Element> Elements);
+    string Name, ImmutableArray<string> Sinks, ImmutableArray<string> Sources, ImmutableArray<Element> Elements);

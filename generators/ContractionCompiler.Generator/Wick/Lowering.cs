@@ -8,8 +8,9 @@ internal sealed class Lowering
     private readonly Dictionary<Sequence<Corner>, Loop> loops = [];
     private readonly Dictionary<Scalar, List<Diagram>> prefactors = [];
 
-    public ContractedMatrix Lower(string name, ImmutableArray<string> operators, IEnumerable<ExactElement> elements) =>
-        new(name, operators, [.. elements.Select(Lower)]);
+    public ContractedMatrix Lower(
+        string name, ImmutableArray<string> sinks, ImmutableArray<string> sources, IEnumerable<ExactElement> elements) =>
+        new(name, sinks, sources, [.. elements.Select(Lower)]);
 
     // One for each product of parameters, with no loops yet.
     private static List<Diagram> Prefactors(Scalar coefficient) =>

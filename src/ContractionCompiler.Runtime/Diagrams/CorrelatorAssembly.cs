@@ -16,9 +16,9 @@ internal sealed class CorrelatorAssembly(
     public IReadOnlyList<CorrelatorMatrix> Assemble()
     {
         var results = new List<CorrelatorMatrix>();
-        foreach (var (name, operators, elements) in job.Program.Diagrams.Matrices)
+        foreach (var (name, sinks, sources, elements) in job.Program.Diagrams.Matrices)
         {
-            var matrix = new CorrelatorMatrix(name, operators, slices);
+            var matrix = new CorrelatorMatrix(name, sinks, sources, slices) { Period = slices };
             WorkQueue.Run(elements.Count, job.Options, (n, _) => Fill(matrix, elements[n]));
             results.Add(matrix);
         }

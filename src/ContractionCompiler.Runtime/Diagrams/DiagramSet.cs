@@ -5,7 +5,7 @@ namespace ContractionCompiler.Runtime.Diagrams;
 /// <param name="wickLoops">The loops in all the Wick diagrams.</param>
 public abstract class DiagramSet(long wickProducts, long wickLoops)
 {
-    internal List<(string Name, string[] Operators, List<DiagramSum> Elements)> Matrices { get; } = [];
+    internal List<(string Name, string[] Sinks, string[] Sources, List<DiagramSum> Elements)> Matrices { get; } = [];
 
     internal long WickProducts => wickProducts;
 
@@ -26,7 +26,7 @@ public abstract class DiagramSet(long wickProducts, long wickLoops)
     protected static QuarkLoop Trace(params LoopFactor[] factors) => new(factors);
 
     /// <summary>Starts a correlation matrix.</summary>
-    protected void Matrix(string name, params string[] operators) => Matrices.Add((name, operators, []));
+    protected void Matrix(string name, string[] sinks, string[] sources) => Matrices.Add((name, sinks, sources, []));
 
     /// <summary>An element of the latest matrix. A long one is asked for by several methods in a row.</summary>
     protected DiagramSum Element(int sink, int source)

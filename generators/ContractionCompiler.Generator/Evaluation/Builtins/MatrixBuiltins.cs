@@ -1,5 +1,4 @@
 using ContractionCompiler.Generator.Algebra;
-using ContractionCompiler.Generator.Syntax;
 
 namespace ContractionCompiler.Generator.Evaluation.Builtins;
 
@@ -8,19 +7,26 @@ internal static class MatrixBuiltins
 {
     public static void AddTo(Prelude prelude)
     {
-        prelude.Function("correlators [ \"name\", operator; … ]", Read.Any, list =>
-            new MatrixValue(new BasisChecks(list.Evaluator).Build(Entries(list)), false, list.Evaluator.Site));
+        prelude.Function("correlators [ \"name\", operator; … ]", Read.Any, list => Between(list, list));
+        prelude.Function("correlatorsBetween sinks sources", Read.Any, Read.Any, Between);
         prelude.Function("averageRotations matrix", Read.Matrix, m => new MatrixValue(m.Basis, true, m.Span));
         prelude.Function("expectIrrep \"irrep\" matrix", Read.Label, Read.Matrix, ExpectIrrep);
         prelude.Function("independent [ \"name\", operator; … ]", Entries, Independent);
     }
 
-    private static List<(string Name, Operator Operator, Span Span)> Entries(Argument list) =>
+    private static MatrixValue Between(Argument sinks, Argument sources)
+    {
+        var rows = Entries(sinks);
+        var basis = new BasisChecks(sinks.Evaluator).Build(rows, sinks.Equals(sources) ? rows : Entries(sources));
+        return new(basis, false, sinks.Evaluator.Site);
+    }
+
+    private static List<Entry> Entries(Argument list) =>
     [
         .. from item in list.List()
            let pair = item.Tuple(2, "a name and an operator, with a comma between")
            let place = pair[0].Origin.Source.IsLibrary ? list.Evaluator.Site : pair[0].Origin
-           select (pair[0].Text(), (pair[1] with { Span = place }).Operator(), place),
+           select new Entry(pair[0].Text(), (pair[1] with { Span = place }).Operator(), place),
     ];
 
     private static MatrixValue ExpectIrrep(Argument label, MatrixValue matrix)
@@ -35,7 +41,7 @@ internal static class MatrixBuiltins
     }
 
     // Those that remain under one name are told apart by primes.
-    private static ListValue Independent(List<(string Name, Operator Operator, Span Span)> entries)
+    private static ListValue Independent(List<Entry> entries)
     {
         var span = new OperatorSpan();
         HashSet<string> names = [];
