@@ -30,6 +30,28 @@ public sealed class ExchangeTests : IDisposable
     }
 
     [Fact]
+    public void ReplicasWeightsAndMissingTimesReachPyerrors()
+    {
+        var written = new Synthesis(4, 8).Make(Matrix).ConvertAll(each =>
+            each with { Replica = each.Configuration < 2 ? "a" : "b", Weight = 1 + each.Configuration });
+        foreach (var matrix in written.Select(each => each.Matrices[0]))
+        {
+            matrix.Entries().Where(at => at.T == 0).ToList().ForEach(at => matrix.MarkMissing(at.Sink, at.Source, 0));
+        }
+
+        PyerrorsCorrelators.Write(scratch["c.json"], written);
+        var read = PyerrorsCorrelators.Read(scratch["c.json"]);
+
+        Assert.Contains("[NaN,", File.ReadAllText(scratch["c.json"]));
+        Assert.Equal(["a", "a", "b", "b"], read.Select(each => each.Replica));
+        Assert.True(read[2].Matrices[0].IsMissing(1, 0, 0));
+        Close.Relative(
+            written.Sum(each => each.Weight * each.Matrices[0][0, 0, 3].Real) / written.Sum(each => each.Weight),
+            read.Average(each => each.Matrices[0][0, 0, 3].Real),
+            1e-12);
+    }
+
+    [Fact]
     public void JackknifeResultsBecomeTheFluctuationsOfEachConfiguration()
     {
         var measurements = new Synthesis(9, 8).Make(Matrix);
@@ -68,9 +90,9 @@ public sealed class ExchangeTests : IDisposable
                 {"name": "E|r1", "deltas": [[1, NaN, 0]]}]}]}]}
             """), ["pion"]);
         Assert.Equal([2.5, 1.5, 2], read.Select(each => each.Matrices[0][0, 0, 1].Real));
-        Assert.Equal(3, read.DistinctBy(each => each.Configuration).Count());
+        Assert.Equal([("r0", 1), ("r0", 2), ("r1", 1)], read.Select(each => (each.Replica, each.Configuration)));
         Assert.Equal("pion", read[0].Matrices[0].Name);
-        Assert.True(read[0].Matrices[0].IsBiased(0, 0, 0));
+        Assert.True(read[0].Matrices[0].IsMissing(0, 0, 0));
     }
 
     [Theory]

@@ -12,7 +12,7 @@ public sealed class InspectTests : IDisposable
 
     [Theory]
     [InlineData("reference/light.h5", "plain vectors", "lattice 4³×6", "modes 3", "checksums none")]
-    [InlineData("reference/closure.csv", "correlators as CSV", "configurations 30, from 0 to 29", "pion0 pi; T =")]
+    [InlineData("reference/closure.csv", "correlators as CSV", "configurations 30, from 0 to 29", "pi; t = 0 to 47")]
     [InlineData("reference/paper-380.levels.csv", "a table", "rows 10")]
     [InlineData($"{Fixtures}/h5py/fletcher.h5", "precision single", "checksums match")]
     [InlineData($"{Fixtures}/h5py/Gamma5_0_0_0.h5", "4 slices of 5 × 5", "zero blocks 4 elements", "checksums match")]

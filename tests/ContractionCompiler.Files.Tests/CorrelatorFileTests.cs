@@ -24,8 +24,8 @@ public sealed class CorrelatorFileTests : IDisposable
     }
 
     [Theory]
-    [InlineData(false, Header)]
-    [InlineData(true, Header + ",biased")]
+    [InlineData(false, Header + ",wickc_format")]
+    [InlineData(true, Header + ",biased,wickc_format")]
     public void FlagsAreAColumnOnlyWhenSomeAreSet(bool hasBias, string header)
     {
         CorrelatorFile.Write(scratch["a.csv"], Samples.Ensemble(hasBias));
@@ -69,8 +69,8 @@ public sealed class CorrelatorFileTests : IDisposable
 
     [Theory]
     [InlineData("1,c,a,a,0,1,0|1,c,a,a,0,2,0", "(3): This row repeats line 2: config 1, correlator 'c'")]
-    [InlineData("1,c,a,a,0,1,0|1,c,a,a,2,1,0", "sink 'a', source 'a', t = 1")]
-    [InlineData("1,c,a,a,0,1,0|1,c,a,b,0,1,0|1,c,b,b,0,1,0", "sink 'b', source 'a', t = 0")]
+    [InlineData("1,c,a,a,0,1,0|1,c,a,a,1,1,0|2,c,a,a,0,1,0", "config 2, correlator 'c', sink 'a', source 'a', t = 1")]
+    [InlineData("1,c,a,a,0,1,0|1,c,b,a,0,1,0|2,c,a,a,0,1,0", "sink 'b', source 'a', t = 0")]
     [InlineData("1,c,a,a,0,1,0|1,d,a,a,0,1,0|2,c,a,a,0,1,0", "config 2, correlator 'd'")]
     [InlineData("1,c,pi,pi,0,1,0|1,c,PI,pi,1,1,0", "the operators 'pi', 'PI'")]
     [InlineData("1,c,a,a,0,NaN,0", "(2): 'NaN' in column 're' is not a finite number")]

@@ -1,6 +1,4 @@
 using System.Globalization;
-using System.IO.Compression;
-using System.Text;
 using System.Text.Json;
 using System.Text.RegularExpressions;
 
@@ -19,6 +17,9 @@ public sealed record PyerrorsEntry(
     IReadOnlyList<double> Values,
     IReadOnlyList<(int Configuration, double[] Values)> Chain)
 {
+    /// <summary>The replica of each link of the chain, which is "" if there is only one.</summary>
+    public IReadOnlyList<string> Replicas { get; init; } = [];
+
     internal string? Name => Tags is [.., var last and not ("None" or "")] ? last : null;
 }
 
@@ -29,9 +30,6 @@ public static partial class PyerrorsReader
 
     private const int LargestText = 500_000_000;
 
-    /// <summary>Replicas are set this far apart in the numbering, so that no autocorrelation joins them.</summary>
-    private const int ReplicaGap = 1000;
-
     /// <summary>All the entries of a file.</summary>
     public static IReadOnlyList<PyerrorsEntry> Read(string path)
     {
@@ -39,7 +37,7 @@ public static partial class PyerrorsReader
         {
             // Python writes NaN as a bare word, which is not JSON.
             using var document = JsonDocument.Parse(StringOrNaN().Replace(
-                ReadText(path), match => match.ValueSpan[0] == '"' ? match.Value : "null"));
+                TextFile.Read(path, LargestText), match => match.ValueSpan[0] == '"' ? match.Value : "null"));
             var root = document.RootElement;
             if (root.TryGetProperty("version", out var version)
                 && Version.TryParse(version.GetString(), out var given) && given > Version.Parse(Format))
@@ -49,7 +47,7 @@ public static partial class PyerrorsReader
 
             return [.. Member(root, "obsdata").EnumerateArray().Select(ReadEntry)];
         }
-        catch (Exception error) when (error is JsonException or InvalidDataException or InvalidOperationException
+        catch (Exception error) when (error is JsonException or InvalidOperationException
             or FormatException or OverflowException)
         {
             throw InputException.In(path, $"This is not a pyerrors file that can be read. {error.Message}", error);
@@ -58,28 +56,6 @@ public static partial class PyerrorsReader
 
     [GeneratedRegex(@"""(?>[^""\\]+|\\.)*""|-?\b(?:NaN|nan|Infinity)\b")]
     private static partial Regex StringOrNaN();
-
-    private static string ReadText(string path)
-    {
-        using var file = InputFile.Open(path);
-        if (file.ReadByte() != 0x1F || file.ReadByte() != 0x8B)
-        {
-            return TextFile.Read(path);
-        }
-
-        file.Position = 0;
-        using var reader = new StreamReader(new GZipStream(file, CompressionMode.Decompress));
-        var (text, block) = (new StringBuilder(), new char[1 << 16]);
-        while (reader.Read(block) is var count and > 0)
-        {
-            if (text.Append(block, 0, count).Length > LargestText)
-            {
-                throw InputException.In(path, $"It unpacks to more than {LargestText / 1_000_000} MB.");
-            }
-        }
-
-        return text.ToString();
-    }
 
     private static JsonElement Member(JsonElement parent, string name) =>
         parent.TryGetProperty(name, out var member) ? member : throw new FormatException($"'{name}' is missing.");
@@ -95,9 +71,16 @@ public static partial class PyerrorsReader
             .Split(',', StringSplitOptions.RemoveEmptyEntries | StringSplitOptions.TrimEntries)
             .Select(extent => int.Parse(extent, NumberStyles.None, CultureInfo.InvariantCulture))
             .ToArray();
-        return layout.Aggregate(1, (size, extent) => checked(size * extent)) == values.Length
-            ? new(Member(entry, "type").GetString() ?? "", ReadTags(entry), layout, values, ReadChain(entry, values))
-            : throw new FormatException($"The layout '{text}' does not hold {values.Length} values.");
+        if (layout.Aggregate(1, (size, extent) => checked(size * extent)) != values.Length)
+        {
+            throw new FormatException($"The layout '{text}' does not hold {values.Length} values.");
+        }
+
+        var (chain, replicas) = ReadChain(entry, values);
+        return new(Member(entry, "type").GetString() ?? "", ReadTags(entry), layout, values, chain)
+        {
+            Replicas = replicas,
+        };
     }
 
     private static string[] ReadTags(JsonElement parent) =>
@@ -108,7 +91,7 @@ public static partial class PyerrorsReader
             _ => [],
         };
 
-    private static List<(int Configuration, double[] Values)> ReadChain(JsonElement entry, double[] values)
+    private static (List<(int, double[])> Chain, List<string> Replicas) ReadChain(JsonElement entry, double[] values)
     {
         var ensembles = entry.TryGetProperty("data", out var data) ? data.EnumerateArray().ToList() : [];
         if (ensembles.Count > 1)
@@ -116,19 +99,22 @@ public static partial class PyerrorsReader
             throw new FormatException("An entry depends on several ensembles, so it has no single chain.");
         }
 
-        var chain = new List<(int Configuration, double[] Values)>();
-        foreach (var replica in ensembles.SelectMany(ensemble => Member(ensemble, "replica").EnumerateArray()))
+        var (chain, names) = (new List<(int, double[])>(), new List<string>());
+        var replicas = ensembles.SelectMany(ensemble => Member(ensemble, "replica").EnumerateArray()).ToList();
+        foreach (var replica in replicas)
         {
-            var offset = chain.Count == 0 ? 0 : checked(chain[^1].Configuration + ReplicaGap);
+            // A replica's full name is "ensemble|replica".
+            var name = replicas.Count == 1 ? "" : Member(replica, "name").ToString().Split('|', 2)[^1];
             foreach (var row in Member(replica, "deltas").EnumerateArray().Select(Numbers))
             {
+                names.Add(name);
                 chain.Add(row.Length == values.Length + 1 && double.IsInteger(row[0])
-                    ? (checked(offset + (int)row[0]), [.. values.Select((value, i) => value + row[i + 1])])
+                    ? (checked((int)row[0]), [.. values.Select((value, i) => value + row[i + 1])])
                     : throw new FormatException(
                         $"A row of deltas is not a configuration and {values.Length} numbers."));
             }
         }
 
-        return chain;
+        return (chain, names);
     }
 }

@@ -2,8 +2,7 @@ using System.CommandLine;
 using ContractionCompiler.Analysis;
 using ContractionCompiler.Cli.Compilation;
 using ContractionCompiler.Cli.Hosting;
-using ContractionCompiler.Correlators;
-using ContractionCompiler.Runtime.Files;
+using ContractionCompiler.Cli.Sources;
 
 namespace ContractionCompiler.Cli.Commands;
 
@@ -16,7 +15,7 @@ internal sealed class AnalyseCommand(Terminal terminal)
 
     private readonly Option<string> correlators = new("--correlators")
     {
-        Description = "The correlators of all configurations: .csv, .h5, or pyerrors' .json or .json.gz.",
+        Description = "A file or Hadrons' folder of correlators, or a pattern with {n} for each configuration's file.",
         HelpName = "FILE",
         Required = true,
     };
@@ -39,11 +38,6 @@ internal sealed class AnalyseCommand(Terminal terminal)
         return command;
     }
 
-    private static IReadOnlyList<Measurement> Read(string path, AnalysisProgram analysis) =>
-        PyerrorsCorrelators.IsNamedSo(path)
-            ? PyerrorsCorrelators.Read(path, [.. analysis.Matrices.Select(matrix => matrix.Name)])
-            : CorrelatorFile.Read(path);
-
     private int Run(ParseResult parsed)
     {
         var loaded = SpecLoader.Load(parsed.GetRequiredValue(spec), terminal);
@@ -51,7 +45,8 @@ internal sealed class AnalyseCommand(Terminal terminal)
         parameters.RefuseUnknown([.. loaded.Analysis.ParameterNames, .. loaded.Contractions.ParameterNames]);
         loaded.Analysis.Check(parameters);
 
-        var measurements = Read(path, loaded.Analysis);
+        var source = new CorrelatorSource(loaded.Analysis, terminal);
+        var (measurements, files) = source.ReadAll(path);
         if (measurements.Count == 1)
         {
             throw InputException.In(path, "It holds one configuration, and errors need at least two. "
@@ -62,7 +57,8 @@ internal sealed class AnalyseCommand(Terminal terminal)
         {
             SpecName = Path.GetFileName(loaded.Path),
             SpecText = loaded.Text,
-            Inputs = [path, .. measured.Paths(parsed)],
+            Inputs = [.. files, .. measured.Paths(parsed)],
+            Notes = source.Warnings,
             DataFile = path,
             Measured = measured.Read(parsed),
         };

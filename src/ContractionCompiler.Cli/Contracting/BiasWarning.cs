@@ -13,7 +13,7 @@ internal static class BiasWarning
             from matrix in matrices
             from entry in matrix.Entries()
             where matrix.IsBiased(entry.Sink, entry.Source, entry.T)
-            group entry.T by $"{matrix.Name}[{matrix.Operators[entry.Sink]}, {matrix.Operators[entry.Source]}]";
+            group entry.T by $"{matrix.Name}[{matrix.Sinks[entry.Sink]}, {matrix.Sources[entry.Source]}]";
         var lines = elements.GroupBy(element => Ranges([.. element]), element => element.Key)
             .Select(group => $"\n  t = {group.Key}: {Names([.. group])}").ToList();
         if (lines.Count > 0)

@@ -4,9 +4,8 @@ using System.Text.RegularExpressions;
 namespace ContractionCompiler.Cli.RunFiles;
 
 /// <summary>A path in which {n} or * stands for a configuration's number, and {n:4} for one of four digits.</summary>
-internal sealed partial class FilePattern(Setting setting)
+internal sealed partial class FilePattern(string text, Func<string, InputException> fault)
 {
-    private readonly string text = setting.Location();
     private Dictionary<int, string>? found;
 
     public bool IsNumbered => Placeholder().IsMatch(text);
@@ -19,12 +18,12 @@ internal sealed partial class FilePattern(Setting setting)
     public static FilePattern Read(Setting setting) =>
         Placeholder().Replace(setting.Text(), "").AsSpan().ContainsAny('{', '}')
             ? throw setting.Fault("may hold {n}, or {n:4} for four digits, but no other braces.")
-            : new FilePattern(setting);
+            : new FilePattern(setting.Location(), setting.Fault);
 
     /// <summary>The path of one configuration. A file whose number has leading zeros is found too.</summary>
     public string For(int configuration) => Found.GetValueOrDefault(configuration) ?? Fill(text, configuration);
 
-    public InputException Fault(string problem) => setting.Fault(problem);
+    public InputException Fault(string problem) => fault(problem);
 
     public override string ToString() => text;
 

@@ -52,6 +52,6 @@ internal sealed class Harvest(Terminal terminal)
         Measurements.Add(measurement);
     }
 
-    private static IEnumerable<(string, int, int)> Shape(Measurement measurement) =>
-        measurement.Matrices.Select(matrix => (matrix.Name, matrix.Operators.Count, matrix.TimeExtent)).Order();
+    private static IEnumerable<(string, int, int, int)> Shape(Measurement measurement) =>
+        measurement.Matrices.Select(m => (m.Name, m.Sinks.Count, m.Sources.Count, m.TimeExtent)).Order();
 }

@@ -23,7 +23,9 @@ internal sealed class RunPlan
         Spec = request.Path is null ? SpecLoader.BuiltInSpec : SpecLoader.Load(File.Spec.Location(), terminal);
         Folder = request.Out ?? File.Out ?? DefaultFolder;
         Parameters = File.Parameters([.. KnownParameters()], request.Parameters);
-        Ensemble = File.Start() == "correlators" ? MeasuredEnsemble.Read(File) : Contracted(share, terminal);
+        Ensemble = File.Start() == "correlators"
+            ? MeasuredEnsemble.Read(File, Spec.Analysis)
+            : Contracted(share, terminal);
         if (Analyses)
         {
             CheckAnalysisParameters();

@@ -32,7 +32,8 @@ internal sealed record CsvHeader(string[] Names, char Separator, int Line, int E
             }
         }
 
-        var needed = required.Length == 0 ? "" : $" The table needs: {string.Join(", ", required)}.";
+        var usual = required.Select(choices => choices.Split('|')[0]);
+        var needed = required.Length == 0 ? "" : $" The table needs: {string.Join(", ", usual)}.";
         if (nearest is null)
         {
             var problem = text.IsWhiteSpace() ? "The file is empty." : "No line names the columns.";
@@ -67,7 +68,10 @@ internal sealed record CsvHeader(string[] Names, char Separator, int Line, int E
         }
     }
 
-    private IEnumerable<string> Lacking(string[] required) => required.ExceptBy(Names.Select(Key), Key);
+    private IEnumerable<string> Lacking(string[] required) => required
+        .Select(choices => choices.Split('|'))
+        .Where(choices => !choices.IntersectBy(Names.Select(Key), Key).Any())
+        .Select(choices => choices[0]);
 
     // A title fills fewer cells than the line under it, or has no numbers under it.
     private bool IsOverRow(string text)

@@ -24,14 +24,20 @@ internal static class TextFile
 
     /// <summary>
     /// The text of a file in UTF-8, UTF-16 or UTF-32, with or without a byte-order mark, or else in Windows-1252.
-    /// Every line ends in a line feed alone.
+    /// It may be gzipped. Every line ends in a line feed alone.
     /// </summary>
-    public static string Read(string path, int largestSize = LargestSize) => Decode(path, largestSize).Text;
+    public static string Read(string path, int largestSize = LargestSize)
+    {
+        using var file = new TextPieces(path, largestSize, whole: true);
+        return file.Text;
+    }
+
+    /// <summary>Whether a file that starts so is in UTF-16 or UTF-32.</summary>
+    internal static bool IsWide(ReadOnlySpan<byte> start) => FindUnicode(start) is not (null or UTF8Encoding);
 
     /// <summary>The text, and whether it was not Unicode, so that its letters beyond ASCII are uncertain.</summary>
-    internal static (string Text, bool IsLegacy) Decode(string path, int largestSize)
+    internal static (string Text, bool IsLegacy) Decode(string path, ReadOnlySpan<byte> bytes)
     {
-        var bytes = ReadBytes(path, largestSize);
         var unicode = FindUnicode(bytes);
         var text = unicode is null ? GetLegacyString(bytes) : GetString(path, bytes, unicode);
 
@@ -40,32 +46,6 @@ internal static class TextFile
         return text.Contains('\0')
             ? throw InputException.In(path, $"This is not a text file.{BinaryHint(bytes)}")
             : (text.Replace("\r\r\n", "\n").Replace("\r\n", "\n").Replace('\r', '\n'), unicode is null);
-    }
-
-    private static ReadOnlySpan<byte> ReadBytes(string path, int largestSize)
-    {
-        using var stream = InputFile.Open(path);
-        var expected = stream.CanSeek ? stream.Length : 0;
-        RefuseIfLarger(expected);
-
-        // A pipe does not know its length.
-        var bytes = new MemoryStream((int)expected);
-        var block = new byte[1 << 16];
-        for (int count; (count = stream.Read(block)) > 0;)
-        {
-            RefuseIfLarger(bytes.Length + count);
-            bytes.Write(block, 0, count);
-        }
-
-        return bytes.GetBuffer().AsSpan(0, (int)bytes.Length);
-
-        void RefuseIfLarger(long size)
-        {
-            if (size > largestSize)
-            {
-                throw InputException.In(path, $"It is larger than {largestSize} bytes, the limit for such a file.");
-            }
-        }
     }
 
     private static Encoding? FindUnicode(ReadOnlySpan<byte> bytes)
@@ -137,7 +117,8 @@ internal static class TextFile
     {
         [(byte)'P', (byte)'K', 3, 4, ..] or [0xD0, 0xCF, 0x11, 0xE0, ..] =>
             " It looks like a workbook or an archive: save the table as CSV.",
-        [0x1F, 0x8B, ..] => " It is compressed with gzip: unpack it first.",
+        [0xFD, (byte)'7', (byte)'z', ..] or [(byte)'B', (byte)'Z', (byte)'h', ..] or [0x28, 0xB5, 0x2F, 0xFD, ..] =>
+            " It is compressed, and only gzip can be read: unpack it first.",
         _ => "",
     };
 }

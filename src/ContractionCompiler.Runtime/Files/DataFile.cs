@@ -12,7 +12,7 @@ internal static class DataFile
 {
     public static Facts Describe(string path) =>
         HadronsVectorSet.Recognises(path) ? DescribeHadronsVectors(path)
-        : Directory.Exists(path) ? DescribeFieldFolder(path)
+        : Directory.Exists(path) ? DescribeFolder(path)
         : Hdf5File.Recognises(path) ? DescribeHdf5(path)
         : DescribeTable(path);
 
@@ -20,7 +20,7 @@ internal static class DataFile
     {
         using var file = Hdf5File.Open(path);
         var facts = CompactLayout.Format.Matches(file) ? Describe(new CompactVectors(file))
-            : CorrelatorHdf5.Format.Matches(file) ? DescribeCorrelators(path, $"{CorrelatorHdf5.Format}", true)
+            : CorrelatorHdf5.Format.Matches(file) || HadronsMesonFile.Recognises(file) ? CorrelatorFacts.Of(path)
             : file.Has("v") || file.Has("w") ? Describe(new PlainVectors(file), file)
             : MesonFieldFile.NameIn(file) is { } name ? Describe(new MesonFieldFile(file, name))
             : throw file.File.Error("This HDF5 file holds no vectors, meson field or correlators. "
@@ -97,13 +97,17 @@ internal static class DataFile
         yield return Checksums(field.HasChecksums);
     }
 
+    private static Facts DescribeFolder(string folder) =>
+        HadronsCorrelators.FilesIn(folder).Any() ? CorrelatorFacts.Of(folder) : DescribeFieldFolder(folder);
+
     private static Facts DescribeFieldFolder(string folder)
     {
         var search = new EnumerationOptions { RecurseSubdirectories = true, MaxRecursionDepth = 1 };
         var paths = Directory.GetFiles(folder, "*_*_*_*.h5", search).Order(StringComparer.Ordinal).ToArray();
         yield return paths.Length > 0
             ? ("format", "Hadrons meson fields")
-            : throw InputException.In(folder, "This folder holds neither Hadrons' vectors nor meson fields.");
+            : throw InputException.In(
+                folder, "This folder holds neither Hadrons' vectors nor meson fields or correlators.");
         var allHaveChecksums = true;
         foreach (var path in paths)
         {
@@ -123,42 +127,31 @@ internal static class DataFile
 
     private static Facts DescribeTable(string path)
     {
-        CsvTable table;
         try
         {
-            table = CsvTable.Read(path);
+            if (HoldsCorrelators(path))
+            {
+                return CorrelatorFacts.Of(path);
+            }
+
+            var table = CsvTable.Read(path);
+            var columns = string.Join(", ", table.Columns);
+            return [("format", "a table"), ("columns", columns), ("rows", $"{table.Rows.Count}")];
         }
         catch (InputException error)
         {
             throw new InputException(
                 $"{error.Message} It was tried as a table, being in none of the binary formats.", error);
         }
-
-        return table.Has("correlator")
-            ? DescribeCorrelators(path, "correlators as CSV", hasChecksums: false)
-            : [("format", "a table"), ("columns", string.Join(", ", table.Columns)), ("rows", $"{table.Rows.Count}")];
     }
 
-    private static Facts DescribeCorrelators(string path, string format, bool hasChecksums)
+    private static bool HoldsCorrelators(string path)
     {
-        var ensemble = CorrelatorFile.Read(path, out var notes);
-        yield return ("format", format);
-        var (first, last) = (ensemble[0].Configuration, ensemble[^1].Configuration);
-        yield return ("configurations", $"{ensemble.Count}, from {first} to {last}");
-        foreach (var matrix in ensemble[0].Matrices)
-        {
-            var bias = matrix.HasBias() ? "; some values are biased" : "";
-            yield return (matrix.Name, $"{string.Join(", ", matrix.Operators)}; T = {matrix.TimeExtent}{bias}");
-        }
-
-        foreach (var (name, value) in notes)
-        {
-            yield return (name, value);
-        }
-
-        yield return Checksums(hasChecksums);
+        using var text = new TextPieces(path);
+        return HadronsMesonFile.Recognises(text) || GvarDataset.Recognises(text)
+            || CsvParts.Of(text, []).First().Has("correlator");
     }
 
-    private static (string, string) Checksums(bool exist) =>
+    public static (string, string) Checksums(bool exist) =>
         ("checksums", exist ? "match" : "none; every value is finite");
 }

@@ -1,135 +1,115 @@
 using System.Numerics;
-using ContractionCompiler.Correlators;
+using Column = ContractionCompiler.Runtime.Files.CorrelatorColumn;
 
 namespace ContractionCompiler.Runtime.Files;
 
-/// <summary>
-/// Reads rows in any order. Matrices and operators keep the order in which they first appear. Each configuration must
-/// have every element of every matrix at every time, exactly once.
-/// </summary>
-internal sealed class CorrelatorCsvReader
+/// <summary>Reads rows in any order. Matrices and operators keep the order in which they first appear.</summary>
+internal sealed class CorrelatorCsvReader(EnsembleDraft draft)
 {
-    private const int LongestTime = 100_000;
-    private const int MostQuoted = 20;
+    // Tables that are joined end to end must agree on these.
+    private static readonly string[] Binding = [Column.Imaginary, Column.Weight, Column.Replica, Column.SourceTime];
 
-    private readonly string path;
-    private readonly OrderedDictionary<string, Outline> outlines = [];
-    private readonly SortedSet<int> configurations = [];
-    private readonly Dictionary<Key, (Complex Value, bool IsBiased, int Line)> entries;
-
-    private CorrelatorCsvReader(CsvTable table)
+    public static CorrelatorContents Read(TextPieces file, CorrelatorOptions options)
     {
-        (path, entries) = (table.Path, new(table.Rows.Count));
-        foreach (var row in table.Rows)
+        var draft = new EnsembleDraft(file.Path, options.Warn);
+        var reader = new CorrelatorCsvReader(draft);
+        var unread = new SortedSet<string>(StringComparer.Ordinal);
+        Layout? first = null;
+        foreach (var part in CsvParts.Of(file, Column.Required))
         {
-            var key = ReadKey(row);
-            if (!entries.TryAdd(key, (new Complex(row.Number("re"), row.Number("im")), IsBiased(row), row.Line)))
+            var layout = new Layout(part);
+            if (Binding.FirstOrDefault(name => part.Has(name) != (first ??= layout).Table.Has(name)) is { } odd)
             {
-                throw row.Error($"This row repeats line {entries[key].Line}: {Describe(key)}.");
+                throw part.Rows[0].Error($"Tables are joined here, and only one of them has the column '{odd}'.");
             }
-        }
-    }
 
-    public static IReadOnlyList<Measurement> Read(string path)
-    {
-        var reader = new CorrelatorCsvReader(CsvTable.Read(path, CorrelatorCsvWriter.Columns));
-        reader.RefuseMissingRows();
-        return [.. reader.configurations.Select(reader.Measure)];
-    }
-
-    private static bool IsBiased(CsvRow row) => row.Has(CorrelatorCsvWriter.BiasColumn)
-        && row.Text(CorrelatorCsvWriter.BiasColumn).ToUpperInvariant() switch
-        {
-            "TRUE" => true,
-            "FALSE" => false,
-            _ => row.WholeNumber(CorrelatorCsvWriter.BiasColumn) is var flag and (0 or 1)
-                ? flag == 1
-                : throw row.Error(CorrelatorCsvWriter.BiasColumn, "is neither 0 nor 1."),
-        };
-
-    private Key ReadKey(CsvRow row)
-    {
-        var (configuration, name, t) = (row.WholeNumber("config"), row.Text("correlator"), row.WholeNumber("t"));
-        if (t is < 0 or >= LongestTime)
-        {
-            throw row.Error("t", $"is not a time from 0 to {LongestTime - 1}.");
-        }
-
-        if (!outlines.TryGetValue(name, out var outline, out var matrix))
-        {
-            (outline, matrix) = (new Outline(), outlines.Count);
-            outlines.Add(name, outline);
-        }
-
-        configurations.Add(configuration);
-        outline.TimeExtent = Math.Max(outline.TimeExtent, t + 1);
-        var (sink, source) = (outline.IndexOf(row.Text("sink")), outline.IndexOf(row.Text("source")));
-        return new Key(configuration, matrix, sink, source, t);
-    }
-
-    // The count comes first, so that a stray name or time cannot cause a huge allocation.
-    private void RefuseMissingRows()
-    {
-        var expected = configurations.Count * outlines.Values.Sum(o => Math.Pow(o.Operators.Count, 2) * o.TimeExtent);
-        if (entries.Count < expected)
-        {
-            var keys =
-                from configuration in configurations
-                from outline in outlines.Values.Index()
-                from entry in CorrelatorMatrix.Entries(outline.Item.Operators.Count, outline.Item.TimeExtent)
-                select new Key(configuration, outline.Index, entry.Sink, entry.Source, entry.T);
-            var first = keys.First(key => !entries.ContainsKey(key));
-
-            // The names show up a misspelt one, which makes rows seem to be missing.
-            var operators = Quote(outlines.GetAt(first.Matrix).Value.Operators.Keys);
-            throw InputException.In(
-                path,
-                $"Rows are missing ({expected - entries.Count:F0}), the first being {Describe(first)}. "
-                + $"That correlator has the operators {operators}, and the file has {Quote(outlines.Keys)}.");
-        }
-    }
-
-    private static string Quote(IReadOnlyCollection<string> names) =>
-        string.Join(", ", names.Take(MostQuoted).Select(name => $"'{name}'")) + (names.Count > MostQuoted ? ", …" : "");
-
-    private Measurement Measure(int configuration) =>
-        new(configuration, [.. Enumerable.Range(0, outlines.Count).Select(matrix => Collect(configuration, matrix))]);
-
-    private CorrelatorMatrix Collect(int configuration, int index)
-    {
-        var (name, outline) = outlines.GetAt(index);
-        var matrix = new CorrelatorMatrix(name, outline.Operators.Keys, outline.TimeExtent);
-        foreach (var (sink, source, t) in matrix.Entries())
-        {
-            (matrix[sink, source, t], var isBiased, _) = entries[new Key(configuration, index, sink, source, t)];
-            if (isBiased)
+            foreach (var row in part.Rows)
             {
-                matrix.MarkBiased(sink, source, t);
+                reader.Add(row, layout);
             }
+
+            unread.UnionWith(part.Unread);
         }
 
-        return matrix;
+        CsvTable.WarnOfUnread(file.Path, unread).ToList().ForEach(options.Warn);
+        return new CorrelatorContents("correlators as CSV", draft.Finish());
     }
 
-    private string Describe(Key key)
+    private static bool Flag(CsvRow row, string column) => row.Has(column) && row.Text(column).ToUpperInvariant() switch
     {
-        var (name, outline) = outlines.GetAt(key.Matrix);
-        var (sink, source) = (outline.Operators.GetAt(key.Sink).Key, outline.Operators.GetAt(key.Source).Key);
-        return $"config {key.Configuration}, correlator '{name}', sink '{sink}', source '{source}', t = {key.T}";
+        "TRUE" => true,
+        "FALSE" => false,
+        _ => row.WholeNumber(column) is var flag and (0 or 1)
+            ? flag == 1
+            : throw row.Error(column, "is neither 0 nor 1."),
+    };
+
+    private static int Time(CsvRow row, string column) =>
+        row.WholeNumber(column) is var t and >= 0 and < EnsembleDraft.LongestTime
+            ? t
+            : throw row.Error(column, $"is not a time from 0 to {EnsembleDraft.LongestTime - 1}.");
+
+    private void Add(CsvRow row, Layout layout)
+    {
+        if (row.OptionalNumber(Column.Format) > Column.Version)
+        {
+            throw row.Error(Column.Format, $"is newer than version {Column.Version}, which this wickc reads.");
+        }
+
+        var shot = new Shot(
+            row.Has(Column.Replica) ? row.Text(Column.Replica) : "",
+            row.WholeNumber(Column.Configuration),
+            layout.HasSourceTimes ? Time(row, Column.SourceTime) : null);
+        var (matrix, t) = (draft.Matrix(row.Text(Column.Matrix)), Time(row, Column.Time));
+        matrix.IsRealOnly = !layout.IsComplex;
+        if (row.Has(Column.Period))
+        {
+            SetPeriod(row, matrix, t);
+        }
+
+        if (layout.HasWeights)
+        {
+            SetWeight(row, shot);
+        }
+
+        var isMissing = Flag(row, Column.Missing);
+        var value = isMissing
+            ? Complex.Zero
+            : new Complex(row.Number(Column.Real), layout.IsComplex ? row.Number(Column.Imaginary) : 0);
+        var element = new Element(row.Text(Column.Sink), row.Text(Column.Source));
+        draft.Add(shot, matrix, element, t, new(value, row.Line, Flag(row, Column.Biased), isMissing));
     }
 
-    private readonly record struct Key(int Configuration, int Matrix, int Sink, int Source, int T)
+    private static void SetPeriod(CsvRow row, MatrixDraft matrix, int t)
     {
-        public override int GetHashCode() => HashCode.Combine(Configuration, Matrix, Sink, Source, T);
+        var period = Time(row, Column.Period);
+        if (period != (matrix.Period ??= period))
+        {
+            throw row.Error(Column.Period, $"differs from the {matrix.Period} of earlier rows of '{matrix.Name}'.");
+        }
+
+        if (t >= period)
+        {
+            throw row.Error(Column.Time, $"lies beyond the last slice of T = {period}.");
+        }
     }
 
-    private sealed class Outline
+    private void SetWeight(CsvRow row, Shot shot)
     {
-        public OrderedDictionary<string, int> Operators { get; } = [];
+        var (key, weight) = ((shot.Replica, shot.Configuration), row.Number(Column.Weight));
+        if (!draft.Weights.TryAdd(key, weight) && draft.Weights[key] != weight)
+        {
+            throw row.Error(Column.Weight, "differs from that of earlier rows: a configuration has one weight.");
+        }
+    }
 
-        public int TimeExtent { get; set; }
+    /// <summary>The optional columns that, once a table has them, must be filled in every row.</summary>
+    private sealed record Layout(CsvTable Table)
+    {
+        public bool IsComplex { get; } = Table.Has(Column.Imaginary);
 
-        public int IndexOf(string name) =>
-            Operators.TryAdd(name, Operators.Count) ? Operators.Count - 1 : Operators[name];
+        public bool HasWeights { get; } = Table.Has(Column.Weight);
+
+        public bool HasSourceTimes { get; } = Table.Has(Column.SourceTime);
     }
 }

@@ -1,4 +1,3 @@
-using System.Numerics;
 using ContractionCompiler.Correlators;
 using ContractionCompiler.Runtime.Files.Hdf5;
 
@@ -8,121 +7,94 @@ namespace ContractionCompiler.Runtime.Files;
 internal static class CorrelatorHdf5
 {
     private const string Configurations = "configurations";
-    private const string Values = "correlators";
-    private const string Flags = "biased";
+    private const string Weights = "weights";
+    private const string Replicas = "replicas";
+    private const string ReplicaNames = "replica_names";
 
-    public static Hdf5Format Format { get; } = new("wickc correlators", 1);
+    // Version 1 has no T. These notes show that `wickc contract` or `wickc run` wrote it, and so that it is whole.
+    private static readonly string[] ContractionNotes = ["contractions", "spec_hash"];
+
+    public static Hdf5Format Format { get; } = new("wickc correlators", 2);
 
     public static void Write(
         string path, IReadOnlyList<Measurement> measurements, IReadOnlyDictionary<string, string> notes)
     {
-        var configurations = measurements.Select(measurement => measurement.Configuration).ToArray();
-        var tables = measurements[0].Matrices
-            .Select((_, k) => Table.Of([.. measurements.Select(measurement => measurement.Matrices[k])])).ToArray();
+        var chain = Chain.Of(measurements);
+        var matrices = measurements[0].Matrices
+            .Select((_, k) => StoredMatrix.Of([.. measurements.Select(each => each.Matrices[k])])).ToArray();
         var about = notes.ToDictionary(note => note.Key, object (note) => note.Value);
         var root = Format.NewFile();
-        root[Configurations] = configurations;
-        root.Attributes[Values] = tables.Select(table => table.Name).ToArray();
+        (root[Configurations], root[Weights], root[Replicas]) = (chain.Numbers, chain.Weights, chain.Replicas);
+        root.Attributes[ReplicaNames] = chain.Names;
+        root.Attributes[StoredMatrix.Values] = matrices.Select(matrix => matrix.Shape.Name).ToArray();
         Hdf5Notes.Write(root, about);
-        FingerprintOf(configurations, tables, about).Seal(root);
+        FingerprintOf(chain, matrices, about, Format.Version).Seal(root);
 
         using var writer = new Hdf5Writer(path, root);
-        Array.ForEach(tables, table => table.Reserve(writer, configurations.Length));
+        Array.ForEach(matrices, matrix => matrix.Reserve(writer, measurements.Count));
         writer.Begin();
-        Array.ForEach(tables, table => table.Write(writer));
+        Array.ForEach(matrices, matrix => matrix.Write(writer));
         writer.Commit();
     }
 
-    public static IReadOnlyList<Measurement> Read(Hdf5File file, out IReadOnlyDictionary<string, string> notes)
+    public static CorrelatorContents Read(Hdf5File file)
     {
         if (!Format.Matches(file))
         {
-            throw file.File.Error($"It does not hold correlators: its attribute 'format' is not '{Format.Name}'.");
+            throw file.File.Error($"It does not hold correlators: its attribute 'format' is not '{Format.Name}', "
+                + "and it has no group 'meson' of Hadrons'.");
         }
 
-        var configurations = file.Dataset(Configurations).ReadAll<int>([null]);
-        var names = file.Attribute("/", Values);
-        var tables = Array.ConvertAll(names, name => Table.Read(file, name, configurations.Length));
-        var about = Hdf5Notes.Read(file);
-        FingerprintOf(configurations, tables, about).Verify(file);
-        notes = about.ToDictionary(note => note.Key, note => (string)note.Value);
-        return
-        [
-            .. configurations
-                .Select((number, k) => new Measurement(number, [.. tables.Select(table => table.Matrix(k))]))
-                .OrderBy(measurement => measurement.Configuration),
-        ];
+        var (format, about) = (Format.In(file), Hdf5Notes.Read(file));
+        var chain = Chain.Read(file, format.Version);
+        var isWhole = format.Version == 1 && ContractionNotes.Any(about.ContainsKey);
+        var matrices = Array.ConvertAll(
+            file.Attribute("/", StoredMatrix.Values),
+            name => StoredMatrix.Read(file, name, chain.Numbers.Length, isWhole));
+        FingerprintOf(chain, matrices, about, format.Version).Verify(file);
+        var measurements = chain.Numbers
+            .Select((number, k) => new Measurement(number, [.. matrices.Select(matrix => matrix.On(k))])
+            {
+                Replica = chain.Names[chain.Replicas[k]],
+                Weight = chain.Weights[k],
+            })
+            .OrderBy(measurement => measurement.Replica, StringComparer.Ordinal)
+            .ThenBy(measurement => measurement.Configuration);
+        var notes = about.ToDictionary(note => note.Key, note => (string)note.Value);
+        return new CorrelatorContents($"{format}", [.. measurements], notes) { HasChecksums = true };
     }
 
-    private static Fingerprint FingerprintOf(int[] configurations, Table[] tables, Dictionary<string, object> notes) =>
-        tables.Aggregate(
-            new Fingerprint().Add<int>(configurations).Add(notes),
-            (sum, table) => sum.Add([table.Name, .. table.Operators])
-                .Add<Complex>(table.Numbers).Add<byte>(table.Biased));
-
-    // A slash would make a group.
-    private static string PathOf(string group, string name) =>
-        $"{group}/{name.Replace("%", "%25").Replace("/", "%2F")}";
-
-    /// <summary>One matrix on all configurations. It has no flags if nothing is biased.</summary>
-    private sealed record Table(string Name, string[] Operators, int TimeExtent, Complex[] Numbers, byte[] Biased)
+    private static Fingerprint FingerprintOf(
+        Chain chain, StoredMatrix[] matrices, Dictionary<string, object> notes, int version)
     {
-        public static Table Of(CorrelatorMatrix[] matrices)
+        var sum = new Fingerprint().Add<int>(chain.Numbers).Add(notes);
+        Array.ForEach(matrices, matrix => matrix.AddTo(sum, version));
+        return version == 1 ? sum : sum.Add<double>(chain.Weights).Add<int>(chain.Replicas).Add(chain.Names);
+    }
+
+    /// <summary>Each configuration's number, its weight, and its replica as a place among the names.</summary>
+    private sealed record Chain(int[] Numbers, double[] Weights, int[] Replicas, string[] Names)
+    {
+        public static Chain Of(IReadOnlyList<Measurement> measurements)
         {
-            var numbers = matrices.SelectMany(m => m.Entries().Select(e => m[e.Sink, e.Source, e.T]));
-            var flags = matrices.SelectMany(m => m.Entries().Select(e => m.IsBiased(e.Sink, e.Source, e.T)));
-            byte[] biased = flags.Contains(true) ? [.. flags.Select(Convert.ToByte)] : [];
-            var first = matrices[0];
-            return new(first.Name, [.. first.Operators], first.TimeExtent, [.. numbers], biased);
+            var names = measurements.Select(each => each.Replica).Distinct().ToArray();
+            return new(
+                [.. measurements.Select(each => each.Configuration)],
+                [.. measurements.Select(each => each.Weight)],
+                [.. measurements.Select(each => Array.IndexOf(names, each.Replica))],
+                names);
         }
 
-        public static Table Read(Hdf5File file, string name, int configurations)
+        public static Chain Read(Hdf5File file, int version)
         {
-            var dataset = file.Dataset(PathOf(Values, name));
-            var operators = file.Attribute(dataset.Name, "operators");
-            var numbers = dataset.ReadAll<Complex>(configurations, operators.Length, operators.Length, null);
-            var flags = file.Has(Flags) && file.Has(PathOf(Flags, name))
-                ? file.Dataset(PathOf(Flags, name)).ReadAll<byte>([.. dataset.Shape])
-                : [];
-            return ComplexEncoding.IndexOfNonFinite(numbers) < 0
-                ? new(name, operators, dataset.Shape[^1], numbers, flags)
-                : throw dataset.Error("is damaged: it holds NaN or infinity.");
-        }
-
-        public void Reserve(Hdf5Writer writer, int configurations)
-        {
-            int[] shape = [configurations, Operators.Length, Operators.Length, TimeExtent];
-            writer.Reserve<Pair<double>>(PathOf(Values, Name), shape).Attributes["operators"] = Operators;
-            if (Biased.Length > 0)
-            {
-                writer.Reserve<byte>(PathOf(Flags, Name), shape);
-            }
-        }
-
-        public void Write(Hdf5Writer writer)
-        {
-            writer.Write<Complex>(PathOf(Values, Name), 0, Numbers);
-            if (Biased.Length > 0)
-            {
-                writer.Write<byte>(PathOf(Flags, Name), 0, Biased);
-            }
-        }
-
-        public CorrelatorMatrix Matrix(int configuration)
-        {
-            var matrix = new CorrelatorMatrix(Name, Operators, TimeExtent);
-            var k = configuration * Operators.Length * Operators.Length * TimeExtent;
-            foreach (var (sink, source, t) in matrix.Entries())
-            {
-                if (Biased.Length > 0 && Biased[k] != 0)
-                {
-                    matrix.MarkBiased(sink, source, t);
-                }
-
-                matrix[sink, source, t] = Numbers[k++];
-            }
-
-            return matrix;
+            var numbers = file.Dataset(Configurations).ReadAll<int>([null]);
+            return version == 1
+                ? new(numbers, [.. numbers.Select(_ => 1.0)], new int[numbers.Length], [""])
+                : new(
+                    numbers,
+                    file.Dataset(CorrelatorHdf5.Weights).ReadAll<double>(numbers.Length),
+                    file.Dataset(CorrelatorHdf5.Replicas).ReadAll<int>(numbers.Length),
+                    file.Attribute("/", ReplicaNames));
         }
     }
 }

@@ -20,5 +20,8 @@ internal sealed record Hdf5Format(string Name, int Version)
         _ => throw file.File.Error($"It is damaged: it says that it holds '{Name}', but not in which version."),
     };
 
+    /// <summary>This layout in the version that a file of it has.</summary>
+    public Hdf5Format In(Hdf5File file) => this with { Version = file.WholeNumber("/", "version") ?? Version };
+
     public override string ToString() => $"{Name}, version {Version}";
 }
