@@ -1,5 +1,4 @@
 using System.Collections.Concurrent;
-using System.Text.RegularExpressions;
 using ContractionCompiler.Generator.Algebra;
 using ContractionCompiler.Generator.Diagnostics;
 
@@ -15,7 +14,7 @@ internal sealed class LittleGroup
         var back = Rotation.All.First(rotation => rotation * turn == Rotation.All[0]);
         var turned = elements.ToDictionary(element => element, element => turn * element * back);
         (Name, Elements) = (standard.Name, elements);
-        Irreps = [.. standard.Irreps.Select(irrep => irrep with { Matrix = Tabulate(irrep, turned) })];
+        Irreps = [.. standard.Irreps.Select(irrep => new Irrep(irrep, Tabulate(irrep, turned)))];
     }
 
     public string Name { get; }
@@ -33,17 +32,13 @@ internal sealed class LittleGroup
             from rotation in Rotation.All
             where rotation.Determinant == 1 && candidate.Fits(rotation.Apply(total))
             select (candidate, rotation)).First();
-        ImmutableArray<Rotation> elements = [.. Rotation.All.Where(rotation => rotation.Apply(total) == total)];
+        var elements = Rotation.Fixing(total);
         var key = string.Concat(elements.Select(element => (char)Rotation.All.IndexOf(element)));
         return Known.GetOrAdd((standard.Name, key, turn), _ => new(standard, elements, turn));
     }
 
     /// <summary>Finds an irrep by any of its names, in either case, and with g and u standing for + and -.</summary>
-    public Irrep? Find(string label)
-    {
-        var signed = Regex.Replace(Regex.Replace(label.ToUpperInvariant(), "[U−⁻]$", "-"), "[G⁺]$", "+");
-        return Irreps.FirstOrDefault(irrep => irrep.Names.Contains(signed));
-    }
+    public Irrep? Find(string label) => Irreps.FirstOrDefault(irrep => irrep.Standard.IsCalled(label));
 
     /// <summary>(dim/|G|) Σ_R D_rr(R) R O.</summary>
     public Operator Project(Irrep irrep, int row, Operator op)
@@ -56,13 +51,16 @@ internal sealed class LittleGroup
             select element * op.Rotate(rotation));
     }
 
-    private static Func<Rotation, int, int, Scalar> Tabulate(Irrep irrep, Dictionary<Rotation, Rotation> turned)
+    private static Func<Rotation, int, int, Scalar> Tabulate(
+        Representation irrep, Dictionary<Rotation, Rotation> turned)
     {
         var size = irrep.Dimension;
+        var scales = irrep.Norms.Select(norm => Scalar.Sqrt(new(1, norm))).ToArray();
+        Scalar Element(Rotation rotation, int r, int s) => scales[r] * scales[s] * irrep.Overlap(rotation, r, s);
         var entries = Enumerable.Range(0, size * size);
         var table = turned.ToDictionary(
             pair => pair.Key,
-            pair => entries.Select(k => irrep.Matrix(pair.Value, k / size, k % size)).ToArray());
+            pair => entries.Select(k => Element(pair.Value, k / size, k % size)).ToArray());
         return (rotation, row, column) => table[rotation][row * size + column];
     }
 }

@@ -1,25 +1,41 @@
 namespace ContractionCompiler.Analysis;
 
 /// <summary>
-/// Two pions of mass <paramref name="pionMass"/> in one irrep of a box of side <paramref name="size"/>. Everything is
-/// a function of s = E*² = 4(m² + k²), and higher partial waves are neglected.
+/// The quantisation condition for two pions in a P wave alone, in one irrep of a box. Everything is a function of
+/// s = E*² = 4(m² + k²).
 /// </summary>
-public sealed class Box(Irrep irrep, double size, double pionMass)
+public sealed class Box
 {
-    private const int MostSteps = 60;
+    private static readonly ScatteringChannel Channel = new("ππ", "mPi", "mPi", ExchangeSymmetry.Odd);
+    private static readonly Amplitude Shape = new(PartialWave.FromCotangent(1, [Channel], [[_ => 0]]));
+    private static readonly System.Collections.Concurrent.ConcurrentDictionary<Irrep, ConditionLayout> Layouts = new();
 
-    /// <summary>After a Newton step this small, the next would be lost in rounding.</summary>
-    private const double FinalStep = 3e-8;
+    [ThreadStatic]
+    private static (PhaseShift? Phase, Amplitude Amplitude) latest;
 
-    /// <summary>Bound states are sought down to this share of the threshold's s.</summary>
-    private const double DeepestBinding = 0.01;
+    private readonly ConditionLayout layout;
+    private readonly double size;
+    private readonly TwoPions pions;
+    private readonly NamedValues mass;
 
-    private readonly ZetaSum zeta = ZetaSum.For(irrep);
-    private readonly double unit = 2 * Math.PI / size;
-    private readonly TwoPions pions = new(pionMass);
+    /// <summary>Pions of mass <paramref name="pionMass"/> in a box of side <paramref name="size"/>.</summary>
+    public Box(Irrep irrep, double size, double pionMass)
+    {
+        (layout, this.size, pions) = (Layouts.GetOrAdd(irrep, key => new(Shape, key)), size, new(pionMass));
+        mass = new(["mPi"], [pionMass]);
+        if (layout.Size != 1)
+        {
+            throw new ArgumentException($"{irrep} does not hold exactly one P wave.", nameof(irrep));
+        }
+    }
 
     /// <summary>The non-interacting levels, lowest first. Each is a pole of cot δ.</summary>
-    internal IReadOnlyList<FreePair> FreePairs => field ??= [.. FreePair.In(irrep).OrderBy(FreeLevel)];
+    internal IReadOnlyList<FreePair> FreePairs => field ??=
+        [.. General.Free.UpTo(General.Free.Highest).Select(level => level.Pair).Where(pair => pair.Shifted > 0)];
+
+    private QuantisationCondition General => field ??= new(layout, size, new(Shape, mass));
+
+    private double MomentumSquared => Math.Pow(2 * Math.PI / size, 2) * layout.Irrep.Frame.Squared;
 
     /// <summary>cot δ₁ by Lüscher's condition, for a level at s above threshold.</summary>
     public double CotDelta(double s) => Condition(s).Value / pions.PhaseSpace(s);
@@ -35,64 +51,53 @@ public sealed class Box(Irrep irrep, double size, double pionMass)
 
         // φ = -δ of the box, modulo π; and k d/dk = 8k² d/ds.
         var slope = (phase is null ? 0 : pions.DeltaSlope(s, phase.Condition(s))) - pions.DeltaSlope(s, Condition(s));
-        return (irrep.IsLongitudinal ? 1 / gamma : gamma) * 8 * k2 * slope * 3 * Math.PI * s / (2 * Math.Pow(k2, 2.5));
+        var boost = layout.Irrep.IsLongitudinal ? 1 / gamma : gamma;
+        return boost * 8 * k2 * slope * 3 * Math.PI * s / (2 * Math.Pow(k2, 2.5));
     }
 
     /// <summary>The s of level n, from 0, for a given phase shift; NaN if there is no such level.</summary>
-    public double Level(PhaseShift phase, int n) => Level(phase, Branch(n), double.NaN);
+    public double Level(PhaseShift phase, int n) => Level(phase, n, double.NaN);
 
     /// <summary>The s of two free pions.</summary>
     internal double FreeLevel(FreePair pair) => Math.Pow(FreeEnergy(pair), 2) - MomentumSquared;
 
     internal double FreeEnergy(FreePair pair) => PionEnergy(pair.First) + PionEnergy(pair.Second);
 
-    /// <summary>The free levels between which level n lies. The lowest has none below it.</summary>
-    internal (FreePair? Below, FreePair Above) Branch(int n) => (n == 0 ? null : FreePairs[n - 1], FreePairs[n]);
+    /// <summary>The branch of level n, which lies between the free levels n - 1 and n.</summary>
+    internal int Branch(int n) => General.Free.Pole(n) < double.PositiveInfinity ? n : FreePairs.Count - 1;
 
-    /// <summary>
-    /// Solves f = (k³/√s)(cot δ of the box - cot δ of the model) = 0, which rises from pole to pole, by Newton's method
-    /// on f with its poles divided out. A step that leaves the bracket becomes a bisection.
-    /// </summary>
-    internal double Level(PhaseShift phase, (FreePair? Below, FreePair Above) branch, double guess)
+    internal double Level(PhaseShift phase, int branch, double guess)
     {
-        var floor = branch.Below is null ? double.NegativeInfinity : FreeLevel(branch.Below);
-        var ceiling = FreeLevel(branch.Above);
-        var (low, high) = (Math.Max(floor, DeepestBinding * pions.Threshold), ceiling);
-        var s = guess;
-        for (var step = 0; step < MostSteps && phase.IsDefined; step++)
-        {
-            s = s > low && s < high ? s : (low + high) / 2;
-            var (box, model) = (Condition(s), phase.Condition(s));
-            var (f, slope) = (box.Value - model.Value, box.Slope - model.Slope);
-
-            // Far below threshold f comes back down through a second, unphysical root.
-            var isBelow = f < 0 || (slope < 0 && s < pions.Threshold);
-            (low, high) = isBelow ? (s, high) : (low, s);
-            var move = -f / (slope + f / (s - floor) + f / (s - ceiling));
-            if (Math.Abs(move) < FinalStep * Math.Min(s, Math.Min(s - floor, ceiling - s) * 1e3) && slope > 0)
-            {
-                return s + move;
-            }
-
-            s += move;
-        }
-
-        return double.NaN;
+        var amplitude = new TMatrix(AmplitudeOf(phase), mass);
+        return (phase.IsDefined ? new LevelSearch(General, amplitude).Find(branch, guess)?.S : null) ?? double.NaN;
     }
 
     /// <summary>(k³/√s) cot δ and its derivative by s, which go on smoothly below threshold.</summary>
     internal Sloped Condition(double s)
     {
-        var (q2, mu2) = (pions.MomentumSquared(s) / (unit * unit), pionMass * pionMass / (unit * unit));
-        var sum = zeta.Evaluate(q2, mu2);
-
-        // Exactly on a free level the sum is infinite, but the phase is smooth.
-        sum = double.IsInfinity(sum.Value) ? zeta.Evaluate(q2 * (1 + 1e-14), mu2) : sum;
-        var factor = unit * unit * unit / Math.Sqrt(s);
-        return new(factor * sum.Value, factor * (sum.Slope / (4 * unit * unit) - sum.Value / (2 * s)));
+        Span<Sloped> element = stackalloc Sloped[1];
+        layout.Channels[0].Box.Evaluate(
+            BoxKinematics.Of(new(pions.Mass, pions.Mass), layout.Irrep.Frame, size, s), element);
+        return Math.Pow(2 * Math.PI / size, 3) * element[0] / Sloped.Sqrt(Sloped.Variable(s));
     }
 
-    private double MomentumSquared => unit * unit * irrep.Frame.Squared;
+    // A fit asks for many levels of one phase shift in a row.
+    private static Amplitude AmplitudeOf(PhaseShift phase)
+    {
+        if (latest.Phase != phase)
+        {
+            latest = (phase, new(PartialWave.FromCotangent(1, [Channel], [[Cotangent(phase)]])));
+        }
 
-    private double PionEnergy(Momentum p) => Math.Sqrt(pionMass * pionMass + unit * unit * p.Squared);
+        return latest.Amplitude;
+    }
+
+    private static AmplitudeFormula Cotangent(PhaseShift phase) => at =>
+    {
+        var (value, slope) = Sloped.Sqrt(Sloped.Variable(at.S.Value.Real)) * phase.Condition(at.S.Value.Real);
+        return new(value, slope);
+    };
+
+    private double PionEnergy(Momentum p) =>
+        Math.Sqrt(pions.Mass * pions.Mass + Math.Pow(2 * Math.PI / size, 2) * p.Squared);
 }

@@ -1,0 +1,69 @@
+using System.Numerics;
+
+namespace ContractionCompiler.Analysis;
+
+/// <summary>
+/// A complex number with its derivative, which arithmetic carries along. A formula in these gives an amplitude on the
+/// real axis and at its poles, and its exact derivative by s or by any parameter.
+/// </summary>
+/// <param name="value">The number.</param>
+/// <param name="derivative">Its derivative.</param>
+public readonly struct ComplexDual(Complex value, Complex derivative)
+{
+    /// <summary>The number.</summary>
+    public Complex Value => value;
+
+    /// <summary>Its derivative.</summary>
+    public Complex Derivative => derivative;
+
+    /// <summary>The real part; NaN if there is an imaginary one beyond rounding.</summary>
+    internal Sloped Real =>
+        new(Math.Abs(value.Imaginary) <= 1e-9 * Math.Abs(value.Real)
+            + 1e-13 ? value.Real : double.NaN, derivative.Real);
+
+    /// <summary>A constant.</summary>
+    public static implicit operator ComplexDual(double constant) => new(constant, 0);
+
+    /// <summary>-x.</summary>
+    public static ComplexDual operator -(ComplexDual x) => new(-x.Value, -x.Derivative);
+
+    /// <summary>a + b.</summary>
+    public static ComplexDual operator +(ComplexDual a, ComplexDual b) =>
+        new(a.Value + b.Value, a.Derivative + b.Derivative);
+
+    /// <summary>a - b.</summary>
+    public static ComplexDual operator -(ComplexDual a, ComplexDual b) =>
+        new(a.Value - b.Value, a.Derivative - b.Derivative);
+
+    /// <summary>a b.</summary>
+    public static ComplexDual operator *(ComplexDual a, ComplexDual b) =>
+        new(a.Value * b.Value, a.Derivative * b.Value + a.Value * b.Derivative);
+
+    /// <summary>a/b.</summary>
+    public static ComplexDual operator /(ComplexDual a, ComplexDual b)
+    {
+        var inverse = 1 / b.Value;
+        var quotient = a.Value * inverse;
+        return new(quotient, (a.Derivative - quotient * b.Derivative) * inverse);
+    }
+
+    /// <summary>The root with Re ≥ 0. That of a negative number is +i√|x|.</summary>
+    public static ComplexDual Sqrt(ComplexDual x)
+    {
+        var root = Complex.Sqrt(AboveCut(x.Value));
+        return new(root, x.Derivative == 0 ? 0 : x.Derivative / (2 * root));
+    }
+
+    /// <summary>The logarithm with -π &lt; Im ≤ π.</summary>
+    public static ComplexDual Log(ComplexDual x) => new(Complex.Log(AboveCut(x.Value)), x.Derivative / x.Value);
+
+    /// <summary>The exponential.</summary>
+    public static ComplexDual Exp(ComplexDual x)
+    {
+        var power = Complex.Exp(x.Value);
+        return new(power, power * x.Derivative);
+    }
+
+    // Arithmetic on real numbers can leave an imaginary part of -0, which would count as below the cut.
+    private static Complex AboveCut(Complex z) => z.Imaginary == 0 ? z.Real : z;
+}
