@@ -22,8 +22,7 @@ public sealed class TMatrix
         Elastic(wave, channel, s).Magnitude;
 
     /// <summary>
-    /// a in k^(2l+1) cot δ = 1/a + …, which is positive for a weak attraction. It is complex if a lower channel is
-    /// open.
+    /// a in k^(2l+1) cot δ = 1/a + …, so that a weak attraction has a > 0. It is complex above the lowest threshold.
     /// </summary>
     public Complex ScatteringLength(PartialWave wave, ScatteringChannel channel) =>
         Diagonal(wave, channel, Mesons(channel).Threshold);
@@ -41,8 +40,7 @@ public sealed class TMatrix
     internal Complex[] Rescatter(PartialWave wave, double s, Complex[] sources)
     {
         var outgoing = CreateVector.Dense(
-            [.. wave.Channels.Select(
-                (channel, a) => PhaseSpace(wave.L, Mesons(channel).Momentum(s)).Value * sources[a])]);
+            sources.Length, a => PhaseSpace(wave.L, Mesons(wave.Channels[a]).Momentum(s)).Value * sources[a]);
         return (CreateVector.Dense(sources) + At(wave, s) * outgoing).AsArray();
     }
 

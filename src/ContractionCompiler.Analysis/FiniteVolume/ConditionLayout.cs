@@ -31,7 +31,8 @@ internal sealed class ConditionLayout
         }
 
         BoxMatrix Box(ScatteringChannel channel) => BoxMatrix.For(
-            irrep, amplitude.Waves.Where(wave => wave.Channels.Contains(channel)).Select(wave => wave.L),
+            irrep,
+            amplitude.Waves.Where(wave => wave.Channels.Contains(channel)).Select(wave => wave.L),
             channel.Parity);
         (Irrep, Waves) = (irrep, [.. blocks]);
         Channels = [.. amplitude.Channels.Select(each => new ChannelBlock(each, Box(each), [.. rows[each]]))];

@@ -76,7 +76,6 @@ internal sealed class FreePairs
 
         return box.Size == 0
             ? 0
-            : CreateMatrix.Dense(firsts.Length, box.Size, Value).Svd(computeVectors: false).S.Count(
-                size => size > 1e-8);
+            : CreateMatrix.Dense(firsts.Length, box.Size, Value).Svd(false).S.Count(size => size > 1e-8);
     }
 }

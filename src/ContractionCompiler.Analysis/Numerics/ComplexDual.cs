@@ -17,9 +17,9 @@ public readonly struct ComplexDual(Complex value, Complex derivative)
     public Complex Derivative => derivative;
 
     /// <summary>The real part; NaN if there is an imaginary one beyond rounding.</summary>
-    internal Sloped Real =>
-        new(Math.Abs(value.Imaginary) <= 1e-9 * Math.Abs(value.Real)
-            + 1e-13 ? value.Real : double.NaN, derivative.Real);
+    internal Sloped Real => Math.Abs(value.Imaginary) <= 1e-9 * Math.Abs(value.Real) + 1e-13
+        ? new Sloped(value.Real, derivative.Real)
+        : double.NaN;
 
     /// <summary>A constant.</summary>
     public static implicit operator ComplexDual(double constant) => new(constant, 0);

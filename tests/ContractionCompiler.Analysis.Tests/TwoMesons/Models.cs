@@ -45,15 +45,15 @@ internal static class Models
         new Amplitude(waves) { Fixed = [.. values.Names] }.With(values);
 
     public static IEnumerable<CsvRow> Rows(string table, string model) =>
-        CsvTable.Read(TestFiles.Outside($"two-mesons/{table}.csv"), "model").Rows.Where(
-            row => row.Text("model") == model);
+        CsvTable.Read(TestFiles.Outside($"two-mesons/{table}.csv"), "model").Rows
+            .Where(row => row.Text("model") == model);
 
     public static TMatrix Reference(string model)
     {
         var rows = Rows("models", model).ToLookup(row => row.Text("name") == "waves");
         var values = Set([.. rows[false].Select(row => (row.Text("name"), row.Number("value")))]);
-        var waves = rows[true].Single().Text("value").Split(' ').Select(
-            l => int.Parse(l, CultureInfo.InvariantCulture));
+        var waves = rows[true].Single().Text("value").Split(' ')
+            .Select(l => int.Parse(l, CultureInfo.InvariantCulture));
         var channel = model switch
         {
             "pipi-SD" => Pions with { Exchange = ExchangeSymmetry.Even },
@@ -71,5 +71,5 @@ internal static class Models
 
     public static List<Root> Roots(TMatrix amplitude, Irrep irrep) =>
         new LevelScan(Condition(amplitude, irrep), amplitude)
-        .Between(Math.Pow(amplitude.Values["low"], 2), Math.Pow(amplitude.Values["high"], 2));
+            .Between(Math.Pow(amplitude.Values["low"], 2), Math.Pow(amplitude.Values["high"], 2));
 }

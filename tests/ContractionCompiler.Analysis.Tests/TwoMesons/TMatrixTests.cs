@@ -48,8 +48,8 @@ public sealed class TMatrixTests
 
         // Flatté's form: S_11 = (m² - s + iw1 - iw2)/(m² - s - iw1 - iw2), with w = g² k³/(6π√s).
         static Complex Width(double g, double mass, Complex s, double sign) => Complex.ImaginaryOne * g * g
-            * Complex.Pow(sign * Complex.ImaginaryOne * Complex.Sqrt(mass * mass - s / 4),
-                3) / (6 * Math.PI * Complex.Sqrt(s));
+            * Complex.Pow(sign * Complex.ImaginaryOne * Complex.Sqrt(mass * mass - s / 4), 3)
+            / (6 * Math.PI * Complex.Sqrt(s));
         var (w1, w2) = (Width(4, 1, new(14, 1e-14), 1), Width(3, 1.7, new(14, 1e-14), 1));
         var element = (3.6 * 3.6 - 14 + w1 - w2) / (3.6 * 3.6 - 14 - w1 - w2);
         Assert.Equal(element.Magnitude, amplitude.Inelasticity(wave, Pions, 14), 1e-12);
