@@ -62,7 +62,7 @@ public sealed class PropagatorsTests : IDisposable
     [Fact]
     public void TheGaugeFieldIsNotOverwritten() => Wickc
         .Run("propagators", folder["gauge"], "--action", "wilson", "--mass", "0.1", "--out", folder["gauge"])
-        .IsRefused("This is the gauge field");
+        .IsRefused("This is an input");
 
     [Fact]
     public void ASolverThatFallsShortFailsAndWritesNothing()

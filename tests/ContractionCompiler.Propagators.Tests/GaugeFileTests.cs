@@ -30,6 +30,20 @@ public sealed class GaugeFileTests : IDisposable
         Assert.Contains(("format", $"{format} gauge field"), GaugeFile.Describe(path));
     }
 
+    [Fact]
+    public void AnOpenQcdFieldIsPutInOurOrder()
+    {
+        var field = Synthetic.Gauge(new Lattice(4, 2, 6, 8));
+        var bytes = GaugeBytes.OpenQcd(field);
+
+        Assert.Equal(field.Checksum(), Read(bytes).Checksum());
+        Assert.Contains("cut short", Assert.Throws<InputException>(() => Read(bytes[..^8])).Message);
+
+        Enumerable.Range(7 * 48, 48).ToList().ForEach(site => field[site, 3] = default);
+        var open = GaugeBytes.OpenQcd(field);
+        Assert.Contains("open boundaries", Assert.Throws<InputException>(() => Read(open)).Message);
+    }
+
     [SkippableFact]
     public void TheChecksumIsGrids() =>
         Assert.Equal("f01d8242 6002dc44", GaugeFile.Read(TestFiles.Outside("gauge/cfgB.ildg")).Checksum());

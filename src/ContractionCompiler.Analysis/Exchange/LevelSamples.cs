@@ -17,6 +17,7 @@ internal sealed class LevelSamples
     private readonly IReadOnlyList<TabulatedLevel> levels;
     private readonly double[][] energies;
     private readonly double[][] formFactors;
+    private readonly double[]? pionMasses;
     private readonly ResamplingKind kind;
 
     public LevelSamples(string path, IReadOnlyList<TabulatedLevel> levels)
@@ -31,7 +32,11 @@ internal sealed class LevelSamples
         formFactors = Columns("form_factor", levels.Count(level => level.FormFactor is not null));
         CheckCentres();
         kind = FindKind();
+        pionMasses = table.Has(ParameterName.PionMass) ? Column(ParameterName.PionMass) : null;
     }
+
+    public IEnumerable<string> Warnings => CsvTable.WarnOfUnread(
+        table.Path, table.Unread.Where(name => !LevelReader.IsPhaseShift(name) && !IsCounter(name)));
 
     public LevelInputs Estimates(Tabulated pion, double? shrinkage)
     {
@@ -46,10 +51,12 @@ internal sealed class LevelSamples
 
         var next = 0;
         return new LevelInputs(
-            table.Has(ParameterName.PionMass) ? Of(pion, Column(ParameterName.PionMass)) : resampling.Exact(pion.Value),
+            pionMasses is null ? resampling.Exact(pion.Value) : Of(pion, pionMasses),
             [.. levels.Select((level, i) => Of(level.Energy, energies[i]))],
             [.. levels.Select(level => level.FormFactor is { } central ? Of(central, formFactors[next++]) : null)]);
     }
+
+    private static bool IsCounter(string name) => name.ToUpperInvariant() is "SAMPLE" or "INDEX";
 
     private InputException Error(string problem) => InputException.In(table.Path, problem);
 
@@ -59,7 +66,7 @@ internal sealed class LevelSamples
     {
         var names = table.Columns.Where(name => name.Contains(word, StringComparison.OrdinalIgnoreCase)).ToList();
         return names.Count == count || count == 0
-            ? [.. names.Select(Column)]
+            ? [.. names.Take(count).Select(Column)]
             : throw Error($"{names.Count} columns have '{word}' in their names, but the levels have {count} values.");
     }
 

@@ -25,10 +25,14 @@ public sealed class MeasuredFormFactor
 
     internal Resampling Resampling { get; }
 
+    /// <summary>Names the columns that were not read.</summary>
+    internal IReadOnlyList<string> Warnings { get; private init; } = [];
+
     /// <summary>Reads the columns s_GeV2, absFpi2 and err, and optionally a square matrix of covariances.</summary>
     public static MeasuredFormFactor Read(string path, string? covariancePath = null)
     {
-        var rows = CsvTable.Read(path, "s_GeV2", "absFpi2", "err").Rows;
+        var table = CsvTable.Read(path, "s_GeV2", "absFpi2", "err");
+        var rows = table.Rows;
         if (rows.Count > MostPoints)
         {
             throw InputException.In(path, $"There are {rows.Count} points, and the limit is {MostPoints}.");
@@ -41,7 +45,10 @@ public sealed class MeasuredFormFactor
             Path.GetFileNameWithoutExtension(path),
             Positive("s_GeV2"),
             [.. rows.Select(row => row.Number("absFpi2"))],
-            covariancePath is null ? CreateMatrix.DenseOfDiagonalArray(errors) : Factorise(covariancePath, errors));
+            covariancePath is null ? CreateMatrix.DenseOfDiagonalArray(errors) : Factorise(covariancePath, errors))
+        {
+            Warnings = [.. CsvTable.WarnOfUnread(path, table.Unread)],
+        };
     }
 
     private static Matrix<double> Factorise(string path, double[] errors)

@@ -60,7 +60,7 @@ internal sealed class AnalyseCommand(Terminal terminal)
             Inputs = [.. files, .. measured.Paths(parsed)],
             Notes = source.Warnings,
             DataFile = path,
-            Measured = measured.Read(parsed),
+            Measured = measured.Read(parsed, terminal),
         };
         return SummaryView.WriteAndPrint(terminal, parsed.GetRequiredValue(output), folder =>
         {

@@ -57,6 +57,7 @@ internal sealed class ContractCommand(Terminal terminal)
     {
         var (parameters, options) = (set.Read(parsed), settings.Read(parsed, terminal));
         var (path, exportTo) = (parsed.GetValue(output), parsed.GetValue(export));
+        inputs.Note(parsed);
         RefuseOutputs(path, exportTo);
         var loaded = SpecLoader.Load(parsed.GetRequiredValue(spec), terminal);
         RefuseParameters(loaded, parameters, areNeeded: path is not null);

@@ -1,5 +1,6 @@
 using System.CommandLine;
 using ContractionCompiler.Analysis;
+using ContractionCompiler.Cli.Hosting;
 
 namespace ContractionCompiler.Cli.Commands;
 
@@ -21,10 +22,18 @@ internal sealed class MeasuredOptions
     public IEnumerable<string> Paths(ParseResult parsed) =>
         new[] { parsed.GetValue(Table), parsed.GetValue(Covariance) }.OfType<string>();
 
-    public MeasuredFormFactor? Read(ParseResult parsed) => (parsed.GetValue(Table), parsed.GetValue(Covariance)) switch
+    public MeasuredFormFactor? Read(ParseResult parsed, Terminal terminal) =>
+        (parsed.GetValue(Table), parsed.GetValue(Covariance)) switch
+        {
+            (null, null) => null,
+            (null, _) => throw new InputException($"{Covariance.Name} needs {Table.Name}."),
+            var (table, covariance) => Read(table, covariance, terminal),
+        };
+
+    public static MeasuredFormFactor Read(string table, string? covariance, Terminal terminal)
     {
-        (null, null) => null,
-        (null, _) => throw new InputException($"{Covariance.Name} needs {Table.Name}."),
-        var (table, covariance) => MeasuredFormFactor.Read(table, covariance),
-    };
+        var measured = MeasuredFormFactor.Read(table, covariance);
+        measured.Warnings.ToList().ForEach(terminal.Warn);
+        return measured;
+    }
 }

@@ -73,7 +73,7 @@ internal sealed class PhasesCommand(Terminal terminal)
         var options = new ReportOptions
         {
             Inputs = [.. new[] { path, samplesPath }.OfType<string>(), .. measured.Paths(parsed)],
-            Measured = measured.Read(parsed),
+            Measured = measured.Read(parsed, terminal),
         };
         if (path is null)
         {

@@ -9,7 +9,8 @@ namespace ContractionCompiler.Cli.Commands;
 
 internal sealed class PropagatorsCommand(Terminal terminal)
 {
-    private readonly Argument<string> gauge = new("GAUGE") { Description = "An ILDG, SciDAC, NERSC or MILC file." };
+    private readonly Argument<string> gauge = new("GAUGE") { Description = "A gauge field, in any known format." };
+    private readonly LatticeOption lattice = new();
     private readonly PropagatorOptions physics = new();
     private readonly Option<bool> plain = new("--plain") { Description = "Writes whole datasets /v and /w." };
     private readonly Option<bool> single = new("--single") { Description = "Stores single precision." };
@@ -21,7 +22,7 @@ internal sealed class PropagatorsCommand(Terminal terminal)
     private Command Define()
     {
         var command = new Command("propagators", "Makes all-to-all vectors on a gauge field.") { gauge };
-        Array.ForEach([.. physics.All, plain, single, threads, output], command.Add);
+        Array.ForEach([.. physics.All, lattice, plain, single, threads, output], command.Add);
         command.SetAction(Run);
         return command;
     }
@@ -30,9 +31,11 @@ internal sealed class PropagatorsCommand(Terminal terminal)
     {
         var settings = physics.Read(parsed);
         var (input, path) = (parsed.GetRequiredValue(gauge), parsed.GetRequiredValue(output));
-        var field = GaugeFile.Read(input);
+        var field = GaugeFile.Read(input, lattice.Read(parsed));
         settings.Validate(field.Lattice);
-        RefuseUnwritable(path, input);
+
+        // The file itself cannot be started until the low modes are known, which may be hours away.
+        OutputFile.Create(path).Dispose();
         terminal.Note(Invariant($"{input}: {field.Lattice}, plaquette {field.Plaquette():F10}"));
 
         var options = new WorkOptions { Threads = threads.Read(parsed), Cancellation = terminal.Cancellation };
@@ -44,17 +47,6 @@ internal sealed class PropagatorsCommand(Terminal terminal)
         IVectorSink CreateFile(VectorRecipe recipe) => parsed.GetValue(plain)
             ? VectorFiles.CreatePlain(path, recipe, parsed.GetValue(single))
             : VectorFiles.CreateCompact(path, recipe, parsed.GetValue(single));
-    }
-
-    // The file itself cannot be started until the low modes are known, which may be hours away.
-    private static void RefuseUnwritable(string path, string input)
-    {
-        if (Path.GetFullPath(path) == Path.GetFullPath(input))
-        {
-            throw InputException.In(path, "This is the gauge field. Give the vectors another name.");
-        }
-
-        OutputFile.Create(path).Dispose();
     }
 
     private void ListEigenvalues(IReadOnlyList<double> eigenvalues)

@@ -20,10 +20,14 @@ internal static class RunCommand
             Description = "Computes every Nth configuration and no analysis, as one job of an array.",
         };
         var noAnalysis = new Option<bool>("--no-analysis") { Description = "Stops at the correlators." };
+        var discard = new Option<bool>("--discard-superseded")
+        {
+            Description = "Deletes the stored results that this run and earlier ones have replaced.",
+        };
         var (set, threads) = (new SetOption(), new ThreadsOption());
         var command = new Command("run", "Runs a whole job, from gauge fields or vectors to the report.")
         {
-            file, folder, set, threads, shard, noAnalysis,
+            file, folder, set, threads, shard, noAnalysis, discard,
         };
         command.SetAction(parsed => Run.Execute(
             new RunRequest(
@@ -32,7 +36,8 @@ internal static class RunCommand
                 set.Read(parsed),
                 parsed.GetValue(threads),
                 parsed.GetValue(shard) is { } text ? Shard.Parse(text) : null,
-                Analyses: !parsed.GetValue(noAnalysis)),
+                Analyses: !parsed.GetValue(noAnalysis),
+                Discards: parsed.GetValue(discard)),
             terminal));
         return command;
     }

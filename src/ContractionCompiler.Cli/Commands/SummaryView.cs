@@ -27,7 +27,7 @@ internal static class SummaryView
         using var folder = OutputFolder.Create(path);
         var summary = write(folder.Root);
         terminal.Cancellation.ThrowIfCancellationRequested();
-        folder.Commit();
+        folder.CommitResults();
         Print(summary, terminal);
         terminal.Output.WriteLine($"Report: {Path.Combine(path, "report.html")}");
         return ExitStatus.Success;

@@ -17,7 +17,11 @@ internal sealed class ContractJob(
     {
         if (inputs.Fields is null)
         {
-            return WithVectors("Contracting", (vectors, tracked) => program.Contract(vectors, parameters, tracked));
+            return WithVectors("Contracting", (vectors, tracked) =>
+            {
+                WarnOfOtherExtent(parameters, vectors.Values);
+                return program.Contract(vectors, parameters, tracked);
+            });
         }
 
         using var fields = MesonFieldReader.Open(inputs.Fields, program.Fields, new MesonFieldOptions
@@ -54,6 +58,16 @@ internal sealed class ContractJob(
             };
             return new ContractJob(program, exported, options, terminal);
         });
+    }
+
+    private void WarnOfOtherExtent(Parameters parameters, IEnumerable<IVectorSource> vectors)
+    {
+        if (parameters.Find(Extent) is { } given && vectors.FirstOrDefault()?.Lattice is { } lattice
+            && Sources.Extent.Of(lattice) != given)
+        {
+            terminal.Warn(FormattableString.Invariant(
+                $"L is given as {given}, but the vectors are on {lattice}, and momenta follow their lattice."));
+        }
     }
 
     private T WithVectors<T>(string title, Func<Dictionary<string, IVectorSource>, ContractionOptions, T> work)

@@ -35,6 +35,9 @@ internal sealed class InputOptions
 
     public IEnumerable<Option> Options => [vectors, fields, lowModes, hits];
 
+    /// <summary>Guards the vectors before they are opened, so that a result is refused their name at once.</summary>
+    public void Note(ParseResult parsed) => vectors.Assignments(parsed).Values.ToList().ForEach(InputGuard.Note);
+
     public Inputs Read(ParseResult parsed, ContractionProgram program, Terminal terminal)
     {
         var (files, folders) = (vectors.Assignments(parsed), Values(parsed, fields));

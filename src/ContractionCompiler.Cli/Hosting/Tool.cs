@@ -18,12 +18,12 @@ internal static class Tool
             // A path may begin with @, so that does not name a file of more arguments.
             var parsed = root.Parse(expanded, new ParserConfiguration { ResponseFileTokenReplacer = null });
             Usage.Check(parsed);
-            return parsed.Invoke(new InvocationConfiguration
+            return InputGuard.Watch(() => parsed.Invoke(new InvocationConfiguration
             {
                 Output = terminal.Output,
                 Error = terminal.Error,
                 EnableDefaultExceptionHandler = false,
-            });
+            }));
         }
         catch (Exception exception)
         {

@@ -34,7 +34,16 @@ internal sealed class RunFile
 
     public string? Out => top["out"]?.Location();
 
-    public static RunFile Read(string path) => new(path, TextFile.Read(path, 4 * TomlReader.LongestText));
+    public static RunFile Read(string path, Action<string> warn)
+    {
+        using var file = new TextPieces(path, 4 * TomlReader.LongestText, whole: true);
+        if (file.IsLegacy)
+        {
+            CodePage.Check(file, warn);
+        }
+
+        return new(path, file.Text);
+    }
 
     public static RunFile Parse(string name, string text) => new(name, text);
 

@@ -6,8 +6,12 @@ namespace ContractionCompiler.Cli.Runs;
 /// <summary>Configurations whose correlators are computed, unless the store already holds them.</summary>
 /// <param name="workers">How many configurations a lone process computes at once.</param>
 internal sealed class ContractedEnsemble(
-    IReadOnlyList<int> configurations, Contractor contractor, ResultStore store, int workers) : IEnsemble
+    IReadOnlyList<int> configurations, Contractor contractor, ResultStore store, Upgrade upgrade, int workers)
+    : IEnsemble
 {
+    /// <summary>Whether to delete the results that have been set aside, once every configuration is done.</summary>
+    public bool Discards { get; init; }
+
     public IEnumerable<string> Settings => contractor.Settings;
 
     public Harvest Gather(Terminal terminal, Ranks? ranks)
@@ -15,6 +19,9 @@ internal sealed class ContractedEnsemble(
         using var reservation = store.Reserve();
         var harvest = new Harvest(terminal);
         var (jobs, pending) = Survey(terminal, harvest);
+        upgrade.Vouch(pending, terminal);
+        pending.RemoveAll(job => store.Holds(job));
+        ExplainReplacements(pending, terminal);
         terminal.Note($"Configurations: {pending.Count} to compute, {jobs.Count - pending.Count} done already.");
 
         var outcomes = Compute(pending, Announce, terminal, ranks);
@@ -27,6 +34,11 @@ internal sealed class ContractedEnsemble(
         foreach (var job in jobs.ExceptBy(failed, job => job.Configuration))
         {
             harvest.Attempt(job.Configuration, () => Collect(job, harvest));
+        }
+
+        if (Discards && harvest.Failures.Count == 0)
+        {
+            terminal.Note($"Superseded results deleted: {store.DiscardSuperseded()}.");
         }
 
         return harvest;
@@ -62,7 +74,7 @@ internal sealed class ContractedEnsemble(
                 harvest.Attempt(configuration, () =>
                 {
                     var job = new Job(configuration, contractor.StampOf(configuration));
-                    if (!store.Holds(job, terminal.Warn))
+                    if (!store.Holds(job, terminal.Warn) && !store.TryRestore(job))
                     {
                         pending.Add(job);
                     }
@@ -74,6 +86,19 @@ internal sealed class ContractedEnsemble(
 
             return (all, pending);
         });
+
+    private void ExplainReplacements(List<Job> pending, Terminal terminal)
+    {
+        var objections = pending
+            .Select(job => store.Find(job.Configuration))
+            .OfType<StoredResult>()
+            .Select(contractor.Objection);
+        foreach (var (objection, count) in objections.CountBy(objection => objection))
+        {
+            terminal.Note($"Stored results that no longer hold: {count}, because {objection}. "
+                + $"They are kept in {store.Superseded} until a run with --discard-superseded.");
+        }
+    }
 
     private IReadOnlyList<Outcome> Compute(
         List<Job> jobs, Action<Outcome, int> finished, Terminal terminal, Ranks? ranks) =>
@@ -94,7 +119,7 @@ internal sealed class ContractedEnsemble(
 
     private void Collect(Job job, Harvest harvest)
     {
-        var (measurement, extent) = store.Load(job);
-        harvest.Add(measurement, extent);
+        var result = store.Load(job);
+        harvest.Add(result.Measurement, result.L);
     }
 }

@@ -13,7 +13,7 @@ internal sealed class Contractor(
     ContractionOptions options,
     ResultStore store)
 {
-    private readonly string spec = FileHash.OfText($"{Tool.Version} {program.Fingerprint}");
+    private readonly string spec = Stamp.SpecOf(program.Fingerprint);
 
     public IReadOnlyList<string> Settings { get; } =
     [
@@ -23,6 +23,21 @@ internal sealed class Contractor(
     ];
 
     public Stamp StampOf(int configuration) => StampOf(Digests(configuration));
+
+    /// <summary>Whether a result of 0.1.0 has our settings and inputs, which it hashed in its own order.</summary>
+    public bool SharesInputs(StoredResult old)
+    {
+        var propagators = old.Settings.Select(setting => setting.Split(": ")[0]);
+        return old.Settings.ToHashSet().SetEquals(Settings)
+            && Hash(Digests(old.Measurement.Configuration, propagators).Values) == old.Stamp.Inputs;
+    }
+
+    /// <summary>Why a stored result will not do now.</summary>
+    public string Objection(StoredResult stored) =>
+        !stored.Settings.ToHashSet().SetEquals(Settings) ? $"their settings differ ({stored.Changes(Settings)})"
+        : !stored.Stamp.IsOfFirstRelease() && stored.Stamp.Spec != spec ? "the spec's operators have changed"
+        : stored.Stamp.IsOfFirstRelease() && SharesInputs(stored) ? "this spec does not give 0.1.0's values"
+        : "their input files have changed";
 
     public Outcome Work(Job job, Action<double> progress)
     {
@@ -42,28 +57,49 @@ internal sealed class Contractor(
         }
     }
 
+    /// <summary>Whether a job gives a stored result again, to rounding. If not, the new one replaces it.</summary>
+    public bool Reproduces(Job job, StoredResult stored, Action<double> progress)
+    {
+        var (result, files) = Contract(job, progress);
+        var rounding = options.Precision == Precision.Single ? 2e-5 : 1e-10;
+        var agrees = Agreement.Holds(stored.Measurement, result.Measurement, rounding);
+        if (!agrees)
+        {
+            store.Save(result, files);
+        }
+
+        return agrees;
+    }
+
     // ENOSPC, EDQUOT and Windows' ERROR_DISK_FULL.
     private static bool IsDiskFull(Exception error) =>
         Failure.Cause(error).GetBaseException().HResult is 28 or 122 or unchecked((int)0x80070070);
 
     private Outcome Compute(Job job, Action<double> progress)
     {
-        var (matrices, lattice) =
-            origin.Contract(job.Configuration, program, parameters, options with { Progress = progress });
-        var files = Digests(job.Configuration);
-        if (StampOf(files) != job.Stamp)
-        {
-            throw new IOException("its files or settings changed during the run.");
-        }
-
-        store.Save(new(job.Configuration, matrices), Extent.Of(lattice), new Provenance(job.Stamp, Settings, files));
+        var (result, files) = Contract(job, progress);
+        store.Save(result, files);
         return new Outcome(job, Ending.Computed);
     }
 
-    private Dictionary<string, string> Digests(int configuration) =>
-        origin.Files(configuration).Distinct().ToDictionary(Path.GetFullPath, InputDigest.Of);
+    private (StoredResult Result, Dictionary<string, string> Files) Contract(Job job, Action<double> progress)
+    {
+        var (matrices, lattice) =
+            origin.Contract(job.Configuration, program, parameters, options with { Progress = progress });
+        var files = Digests(job.Configuration);
+        return StampOf(files) == job.Stamp
+            ? (new StoredResult(new(job.Configuration, matrices), Extent.Of(lattice), job.Stamp, Settings), files)
+            : throw new IOException("its files or settings changed during the run.");
+    }
+
+    private static string Hash(IEnumerable<string> lines) => FileHash.OfText(string.Join('\n', lines));
+
+    private Dictionary<string, string> Digests(int configuration, IEnumerable<string>? order = null) => origin
+        .Files(configuration, order ?? program.Propagators.Order(StringComparer.Ordinal))
+        .Distinct()
+        .ToDictionary(Path.GetFullPath, InputDigest.Of);
 
     // Names are left out, so that an ensemble may be moved.
     private Stamp StampOf(Dictionary<string, string> files) =>
-        new(spec, FileHash.OfText(string.Join('\n', Settings)), FileHash.OfText(string.Join('\n', files.Values)));
+        new(spec, Hash(Settings.Order(StringComparer.Ordinal)), Hash(files.Values));
 }

@@ -1,4 +1,5 @@
 using ContractionCompiler.Analysis;
+using ContractionCompiler.Cli.Commands;
 using ContractionCompiler.Cli.Compilation;
 using ContractionCompiler.Cli.Hosting;
 using ContractionCompiler.Cli.Mpi;
@@ -19,7 +20,9 @@ internal sealed class RunPlan
     public RunPlan(RunRequest request, MachineShare? share, Terminal terminal)
     {
         Request = request;
-        File = request.Path is null ? RunFile.Parse(Example, BuiltIn.Text(Example)) : RunFile.Read(request.Path);
+        File = request.Path is null
+            ? RunFile.Parse(Example, BuiltIn.Text(Example))
+            : RunFile.Read(request.Path, terminal.Warn);
         Spec = request.Path is null ? SpecLoader.BuiltInSpec : SpecLoader.Load(File.Spec.Location(), terminal);
         Folder = request.Out ?? File.Out ?? DefaultFolder;
         Parameters = File.Parameters([.. KnownParameters()], request.Parameters);
@@ -31,7 +34,9 @@ internal sealed class RunPlan
             CheckAnalysisParameters();
         }
 
-        Measured = File.Measured() is ({ } table, var covariance) ? MeasuredFormFactor.Read(table, covariance) : null;
+        Measured = File.Measured() is ({ } table, var covariance)
+            ? MeasuredOptions.Read(table, covariance, terminal)
+            : null;
 
         // Finds an unusable place now, and leaves nothing there.
         OutputFolder.Create(Folder).Dispose();
@@ -76,11 +81,12 @@ internal sealed class RunPlan
         var configurations = File.Configurations([.. origin.Patterns]);
         var store = new ResultStore(Path.Combine(Folder, "configurations"));
         var options = resources.Options with { Warn = terminal.Warn, Cancellation = terminal.Cancellation };
-        return new ContractedEnsemble(
-            Request.Shard?.Of(configurations) ?? configurations,
-            new Contractor(Spec.Contractions, origin, Parameters, options, store),
-            store,
-            resources.Workers);
+        var contractor = new Contractor(Spec.Contractions, origin, Parameters, options, store);
+        var own = Request.Shard?.Of(configurations) ?? configurations;
+        return new ContractedEnsemble(own, contractor, store, new Upgrade(Folder, contractor, store), resources.Workers)
+        {
+            Discards = Request.Discards,
+        };
     }
 
     private IFieldOrigin Origin(int threads, Terminal terminal)

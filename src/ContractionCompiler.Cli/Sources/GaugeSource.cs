@@ -21,8 +21,9 @@ internal abstract class GaugeSource
         section.Allow("files", "lattice", "action", "beta", "thermalisation", "separation", "over-relaxations", "seed");
         if (section["files"] is { } files)
         {
-            section.Forbid(besides: ["files"], "is for a generated ensemble, but this one is read from 'files'.");
-            return new Stored(FilePattern.Read(files));
+            section.Forbid(
+                besides: ["files", "lattice"], "is for a generated ensemble, but this one is read from 'files'.");
+            return new Stored(FilePattern.Read(files), section["lattice"] is { } stated ? ReadLattice(stated) : null);
         }
 
         var lattice = section["lattice"]
@@ -48,11 +49,15 @@ internal abstract class GaugeSource
             ? new Lattice(x, y, z, t)
             : throw setting.Fault("must list four extents, with time last, as in [8, 8, 8, 24].");
 
-    private sealed class Stored(FilePattern pattern) : GaugeSource
+    private sealed class Stored(FilePattern pattern, Lattice? stated) : GaugeSource
     {
         public override FilePattern Pattern => pattern;
 
+        public override Lattice? Lattice => stated;
+
+        public override IEnumerable<string> Settings => stated is null ? [] : [$"gauge: on {stated}"];
+
         public override GaugeField Load(int configuration, CancellationToken cancellation) =>
-            GaugeFile.Read(pattern.For(configuration));
+            GaugeFile.Read(pattern.For(configuration), stated);
     }
 }

@@ -1,4 +1,3 @@
-using ContractionCompiler.Cli.Hosting;
 using ContractionCompiler.Propagators;
 using ContractionCompiler.Propagators.Gauge;
 
@@ -10,9 +9,12 @@ namespace ContractionCompiler.Cli.Sources;
 /// </summary>
 internal sealed class GeneratedGauge(EnsembleSettings settings, string folder, int threads) : GaugeSource
 {
+    // The last release that changed which fields the settings give.
+    private const string ChainVersion = "0.1.0";
+
     private readonly Lock gate = new();
     private readonly QuenchedEnsemble chain = new(settings);
-    private readonly string name = FileHash.OfText($"{Tool.Version} {settings}")[..12];
+    private readonly string name = FileHash.OfText($"{ChainVersion} {settings}")[..12];
 
     public override Lattice? Lattice => settings.Lattice;
 
@@ -56,7 +58,7 @@ internal sealed class GeneratedGauge(EnsembleSettings settings, string folder, i
     {
         try
         {
-            return GaugeFile.Read(PathOf(number));
+            return InputGuard.Exempt(() => GaugeFile.Read(PathOf(number)));
         }
         catch (InputException)
         {

@@ -27,7 +27,7 @@ internal sealed class HadronsOrigin(FilePattern folders, MesonFieldOptions layou
         return new HadronsOrigin(FilePattern.Read(section.Required("files")), layout with { Propagators = noise });
     }
 
-    public IEnumerable<string> Files(int configuration) => [folders.For(configuration)];
+    public IEnumerable<string> Files(int configuration, IEnumerable<string> order) => [folders.For(configuration)];
 
     public Contracted Contract(
         int configuration, ContractionProgram program, Parameters parameters, ContractionOptions options)

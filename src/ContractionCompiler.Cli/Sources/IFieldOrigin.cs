@@ -19,8 +19,8 @@ internal interface IFieldOrigin
     /// <summary>Every setting that affects the result, as text.</summary>
     IEnumerable<string> Settings { get; }
 
-    /// <summary>Every file or folder that one configuration is read from.</summary>
-    IEnumerable<string> Files(int configuration);
+    /// <summary>Every file or folder that one configuration is read from, with propagators in a given order.</summary>
+    IEnumerable<string> Files(int configuration, IEnumerable<string> order);
 
     Contracted Contract(
         int configuration, ContractionProgram program, Parameters parameters, ContractionOptions options);

@@ -46,7 +46,9 @@ internal sealed class VectorOrigin(
         return new VectorOrigin(propagators, gauge, warn);
     }
 
-    public IEnumerable<string> Files(int configuration) => StoredVectors
+    public IEnumerable<string> Files(int configuration, IEnumerable<string> order) => order
+        .Select(name => propagators.GetValueOrDefault(name))
+        .OfType<Stored>()
         .SelectMany(stored => VectorFiles.Parts(stored.Pattern.For(configuration)))
         .Concat(GaugePattern.Select(pattern => pattern.For(configuration)));
 

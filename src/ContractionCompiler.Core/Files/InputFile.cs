@@ -13,6 +13,7 @@ internal static class InputFile
 
         try
         {
+            InputGuard.Note(path);
             return new FileStream(path, FileMode.Open, FileAccess.Read, FileShare.ReadWrite | FileShare.Delete);
         }
         catch (Exception error) when (error is FileNotFoundException or DirectoryNotFoundException)

@@ -25,6 +25,7 @@ internal sealed class OutputFile : IDisposable
             throw InputException.In(path, "This is a folder. Give the name of the file to write.");
         }
 
+        InputGuard.RefuseToReplace(path);
         staging = new Staging(Path.GetDirectoryName(target)!);
         Stream = new FileStream(staging.Path, FileMode.CreateNew, FileAccess.ReadWrite, FileShare.Read, BufferBytes);
         handle = Stream.SafeFileHandle;
@@ -84,6 +85,7 @@ internal sealed class OutputFile : IDisposable
     /// <summary>Flushes the contents to the disk and gives them the file's name.</summary>
     public void Commit() => Write(stream =>
     {
+        InputGuard.RefuseToReplace(name);
         stream.Flush(flushToDisk: true);
         stream.Dispose();
         File.Move(staging.Path, target, overwrite: true);

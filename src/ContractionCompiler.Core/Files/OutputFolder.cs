@@ -78,6 +78,23 @@ internal sealed class OutputFolder : IDisposable
         }
     });
 
+    /// <summary>Commits an analysis, and removes what the last one wrote, unless that was changed or read.</summary>
+    public void CommitResults()
+    {
+        var stale = ResultList.Unchanged(target)
+            .Where(file => !File.Exists(Path.Combine(Root, file)))
+            .Select(file => Path.Combine(target, file))
+            .Where(path => !InputGuard.IsInput(path))
+            .ToList();
+        WriteText(ResultList.FileName, ResultList.Of(Root));
+        Commit();
+        stale.ForEach(File.Delete);
+        foreach (var folder in stale.Select(Path.GetDirectoryName).Distinct().OrderDescending(StringComparer.Ordinal))
+        {
+            Staging.Attempt(() => Directory.Delete(folder!, recursive: false));
+        }
+    }
+
     /// <inheritdoc/>
     public void Dispose() => staging.Dispose();
 
@@ -95,6 +112,7 @@ internal sealed class OutputFolder : IDisposable
     // Whatever can be foreseen to fail is tried before the first file is replaced.
     private void Merge(string[] files)
     {
+        Array.ForEach(files, file => InputGuard.RefuseToReplace(Path.Combine(name, file)));
         foreach (var file in files)
         {
             var path = Path.Combine(target, file);

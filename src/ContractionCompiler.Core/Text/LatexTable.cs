@@ -18,7 +18,8 @@ internal static partial class LatexTable
     private static string Plain(string cell) => Markup()
         .Replace(cell.Replace(@"\pm", "±").Replace(@"\pi", "π").Replace(@"\delta", "δ").Replace(@"\ast", "*"), "")
         .Replace('\t', ' ')
-        .Replace('~', ' ');
+        .Replace('~', ' ')
+        .Replace("π ", "π");
 
     [GeneratedRegex(@"^[^&\n]*&[^\n]*\\\\[ \t]*(\\\w+[ \t]*)?$", RegexOptions.Multiline)]
     private static partial Regex Row();

@@ -51,6 +51,10 @@ public sealed class GaugeField
     internal static double Bytes(Lattice lattice) =>
         (double)lattice.Sites * (Dimensions * Unsafe.SizeOf<ColourMatrix>() + Directions * sizeof(int));
 
+    /// <summary>Whether the time links of the last slice are all zero, as open boundaries are stored.</summary>
+    internal bool IsOpenInTime() => Enumerable.Range(Geometry.Sites - Lattice.SliceSites, Lattice.SliceSites)
+        .All(site => this[site, Time].SquaredNorm == 0);
+
     internal GaugeField Copy() => new(this);
 
     /// <summary>The ordered product of the links on a path, given by its steps and the site where it ends.</summary>

@@ -84,6 +84,20 @@ internal sealed class TinyRun : IDisposable
         return run;
     }
 
+    /// <summary>Puts a folder that release 0.1.0 wrote in the place of the results.</summary>
+    public TinyRun WithResultsOf(string fixture)
+    {
+        var source = Fixtures.Path($"release-0.1.0/{fixture}");
+        foreach (var file in Directory.GetFiles(source, "*", SearchOption.AllDirectories))
+        {
+            var copy = new FileInfo(Path.Combine(Out, Path.GetRelativePath(source, file)));
+            copy.Directory!.Create();
+            File.WriteAllBytes(copy.FullName, File.ReadAllBytes(file));
+        }
+
+        return this;
+    }
+
     public Wickc Run(params string[] options) => Wickc.Run([.. Arguments, .. options]);
 
     public void Edit(string file, string old, string replacement)

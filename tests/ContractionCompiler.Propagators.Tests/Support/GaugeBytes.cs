@@ -42,6 +42,35 @@ internal static class GaugeBytes
             .Select((word, k) => BitOperations.RotateLeft(word, k % period)).Aggregate((a, b) => a ^ b);
     }
 
+    /// <summary>As the notes of export_cnfg in openQCD's archive.c describe it.</summary>
+    public static byte[] OpenQcd(GaugeField field)
+    {
+        var (lx, ly, lz, lt) = field.Lattice;
+        int[] extents = [lt, lx, ly, lz];
+        int Site(int t, int x, int y, int z) =>
+            (x + lx) % lx + lx * ((y + ly) % ly + ly * ((z + lz) % lz + lz * ((t + lt) % lt)));
+        var numbers =
+            from t in Enumerable.Range(0, lt)
+            from x in Enumerable.Range(0, lx)
+            from y in Enumerable.Range(0, ly)
+            from z in Enumerable.Range(0, lz)
+            where (t + x + y + z) % 2 == 1
+            let here = Site(t, x, y, z)
+            from link in new[]
+            {
+                field[here, 3], field[Site(t - 1, x, y, z), 3], field[here, 0], field[Site(t, x - 1, y, z), 0],
+                field[here, 1], field[Site(t, x, y - 1, z), 1], field[here, 2], field[Site(t, x, y, z - 1), 2],
+            }
+            from k in Enumerable.Range(0, 9)
+            from part in new[] { link[k / 3, k % 3].Real, link[k / 3, k % 3].Imaginary }
+            select part;
+        return
+        [
+            .. extents.SelectMany(extent => BitConverter.GetBytes(extent)),
+            .. numbers.Prepend(3 * field.Plaquette()).SelectMany(number => BitConverter.GetBytes(number)),
+        ];
+    }
+
     private static byte[] Links(GaugeField field, int rows, bool isSingle, bool isBigEndian) =>
     [
         .. from link in Enumerable.Range(0, field.Geometry.Sites * 4)

@@ -3,7 +3,7 @@ using ContractionCompiler.Runtime.Files;
 
 namespace ContractionCompiler.Propagators.Gauge.Formats;
 
-/// <summary>What a file says about its links. In all formats they run (t, z, y, x, μ, row, column).</summary>
+/// <summary>What a file says about its links. As a rule they run (t, z, y, x, μ, row, column).</summary>
 internal sealed record GaugeHeader(string Format, Lattice Lattice, ComplexEncoding Encoding, long Offset, long Length)
 {
     /// <summary>3, or 2 if the last row of each link is left out.</summary>
@@ -14,6 +14,10 @@ internal sealed record GaugeHeader(string Format, Lattice Lattice, ComplexEncodi
     public StatedMean? Plaquette { get; init; }
 
     public StatedMean? LinkTrace { get; init; }
+
+    /// <summary>The site and direction of the file's nth link.</summary>
+    public Func<Geometry, int, (int Site, int Mu)> Place { get; init; } =
+        (_, link) => Math.DivRem(link, Geometry.Dimensions);
 
     public int SiteEntries => Geometry.Dimensions * Rows * ColourMatrix.Colours;
 

@@ -17,8 +17,11 @@ internal sealed partial class LimeFormat(LimeFile lime)
 
     private bool IsIldg => lime.Find(IldgFormat) is not null;
 
+    private bool IsBare => !IsIldg && lime.Find(IldgData) is not null
+        && lime.Find(PrivateRecord) is null && lime.Find("grid-format") is null;
+
     // Quark fields come in LIME files too.
-    private bool HoldsLinks => IsIldg
+    private bool HoldsLinks => IsIldg || IsBare
         || (Value(PrivateRecord, "datacount") == "4"
             && ColourMatrixType().IsMatch(Value(PrivateRecord, "datatype") ?? ""));
 
@@ -28,10 +31,10 @@ internal sealed partial class LimeFormat(LimeFile lime)
         return lime is not null && new LimeFormat(lime).HoldsLinks;
     }
 
-    public static GaugeHeader ReadHeader(BinaryFile file)
+    public static GaugeHeader ReadHeader(BinaryFile file, Lattice? stated)
     {
         using var lime = LimeFile.Open(file.Path);
-        return new LimeFormat(lime).Header();
+        return new LimeFormat(lime).Header(stated);
     }
 
     [GeneratedRegex("Colou?rMatrix")]
@@ -41,7 +44,7 @@ internal sealed partial class LimeFormat(LimeFile lime)
     [GeneratedRegex(@"<(?:\w+:)?(?<name>[\w-]+)\s*>(?<text>[^<]*)")]
     private static partial Regex Element();
 
-    private GaugeHeader Header()
+    private GaugeHeader Header(Lattice? stated)
     {
         if (Value(IldgFormat, "field") is { } field && !field.Equals("su3gauge", StringComparison.OrdinalIgnoreCase))
         {
@@ -50,14 +53,26 @@ internal sealed partial class LimeFormat(LimeFile lime)
 
         var data = Data();
         var checksum = lime.Records.FirstOrDefault(r => r.Type == ScidacChecksum.RecordType && r.Offset > data.Offset);
-        var lattice = GaugeHeader.ParseLattice(lime.File, Extents());
-        return new GaugeHeader(IsIldg ? "ILDG" : "SciDAC", lattice, Encoding(), data.Offset, data.Length)
+        var (lattice, encoding) = IsBare
+            ? BareShape(data, stated)
+            : (GaugeHeader.ParseLattice(lime.File, Extents()), Encoding());
+        return new GaugeHeader(IsIldg || IsBare ? "ILDG" : "SciDAC", lattice, encoding, data.Offset, data.Length)
         {
             Rows = Value(IldgFormat, "rows") == "2" ? 2 : ColourMatrix.Colours,
             Checksum = checksum is null ? null : new LimeChecksum(ScidacChecksum.Read(lime, checksum)),
             Plaquette = StatedMean.Parse(lime.File, "plaq", Usqcd("plaq")),
             LinkTrace = StatedMean.Parse(lime.File, "linktr", Usqcd("linktr")),
         };
+    }
+
+    // The length of the data tells the precision.
+    private (Lattice, ComplexEncoding) BareShape(LimeRecord data, Lattice? stated)
+    {
+        const double SingleSiteBytes = Geometry.Dimensions * ColourMatrix.Colours * ColourMatrix.Colours * 8;
+        return stated is (var x, var y, var z, var t) lattice
+            ? (lattice, new(IsSingle: data.Length == SingleSiteBytes * x * y * z * t, IsBigEndian: true))
+            : throw lime.File.Error($"Its record '{IldgFormat}' is missing, so its lattice is unknown. "
+                + "State it with --lattice X,Y,Z,T, or in a run file as 'lattice' beside 'files'.");
     }
 
     private LimeRecord Data() => lime.Records.Where(record => record.Type is IldgData or ScidacData).ToList() switch

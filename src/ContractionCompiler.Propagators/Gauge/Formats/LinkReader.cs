@@ -59,7 +59,8 @@ internal sealed class LinkReader(BinaryFile file, GaugeHeader header)
         {
             var u = entries.Span[(link * header.Rows * ColourMatrix.Colours)..];
             var (upper, middle) = (new ColourRow(u[0], u[1], u[2]), new ColourRow(u[3], u[4], u[5]));
-            field[first + link / Geometry.Dimensions, link % Geometry.Dimensions] = header.Rows == 2
+            var (site, mu) = header.Place(field.Geometry, first * Geometry.Dimensions + link);
+            field[site, mu] = header.Rows == 2
                 ? ColourMatrix.FromTwoRows(upper, middle)
                 : new ColourMatrix(upper, middle, new ColourRow(u[6], u[7], u[8]));
         }
@@ -67,9 +68,10 @@ internal sealed class LinkReader(BinaryFile file, GaugeHeader header)
 
     private void CheckUnitarity(GaugeField field)
     {
+        var openFrom = field.Geometry.Sites - (field.IsOpenInTime() ? field.Lattice.SliceSites : 0);
         for (var site = 0; site < field.Geometry.Sites; site++)
         {
-            for (var mu = 0; mu < Geometry.Dimensions; mu++)
+            for (var mu = 0; mu < (site < openFrom ? Geometry.Dimensions : Geometry.Time); mu++)
             {
                 var link = field[site, mu];
                 if (!(Math.Sqrt((link * link.Adjoint() - ColourMatrix.Identity).SquaredNorm) <= UnitarityTolerance))
