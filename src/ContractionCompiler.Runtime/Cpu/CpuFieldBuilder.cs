@@ -20,13 +20,12 @@ internal sealed class CpuFieldBuilder
     public CpuFieldBuilder(Job job, int rowsPerPass)
     {
         this.job = job;
-        var simd = SimdTarget.For(job.Options.VectorBits, job.Options.Precision);
-        blockings = [.. job.Program.Kernels.Select(kernel => new FieldBlocking(job, kernel, simd, rowsPerPass))];
+        blockings = [.. job.Program.Kernels.Select(kernel => new FieldBlocking(job, kernel, rowsPerPass))];
         packBuffers = job.Options.ReadAhead ? 2 : 1;
         packBytes = Most(blocking => blocking.PackBytes);
         totalsBytes = Most(blocking => blocking.TotalsBytes);
         workerBytes = Math.Max(Most(VectorPacker.ScratchBytes),
-            Math.Max(Most(SiteSummer.ScratchBytes), Most(HarmonicTotals.ScratchBytes)));
+            Math.Max(Most(SiteSummer.ScratchBytes), Most(FieldRows.ScratchBytes)));
     }
 
     public long Bytes => packBuffers * packBytes + totalsBytes + (job.Options.Threads + packBuffers - 1) * workerBytes;
@@ -38,19 +37,20 @@ internal sealed class CpuFieldBuilder
         var run = new Run(job, vectors, target, worker => totalsAddress + (nint)(totalsBytes + worker * workerBytes));
         var stages = blockings.ToDictionary(
             blocking => blocking, blocking => new KernelStage(job, blocking, totalsAddress));
-        var chunks = Chunks(memory.Address).ToList();
+        var chunks = new ChunkQueue(
+            job, blockings, vectors, turn => memory.Address + (nint)(turn % packBuffers * packBytes));
 
         WorkQueue? reading = null;
         try
         {
-            for (int time = 0, n = 0; time < job.TimeExtent; time++)
+            for (var time = 0; time < job.TimeExtent; time++)
             {
-                for (; n < chunks.Count && chunks[n].Time == time; n++)
+                while (chunks.Take(time) is { } chunk)
                 {
-                    (reading ?? run.Pack(chunks[n])).Finish(job.Options.Threads);
-                    reading = job.Options.ReadAhead && n + 1 < chunks.Count ? run.Pack(chunks[n + 1]) : null;
+                    (reading ?? run.Pack(chunk)).Finish(job.Options.Threads);
+                    reading = job.Options.ReadAhead && chunks.Peek(time + 1) is { } next ? run.Pack(next) : null;
                     reading?.Start(worker: job.Options.Threads);
-                    run.Sum(chunks[n], stages[chunks[n].Blocking]);
+                    run.Sum(chunk, stages[chunk.Blocking]);
                 }
 
                 target.EndSlice(time);
@@ -65,58 +65,52 @@ internal sealed class CpuFieldBuilder
     private long Most(Func<FieldBlocking, long> bytes) =>
         FieldBlocking.Aligned(blockings.Select(bytes).DefaultIfEmpty().Max());
 
-    private IEnumerable<PackedChunk> Chunks(nint buffers)
-    {
-        var turn = 0;
-        return
-            from time in Enumerable.Range(0, job.TimeExtent)
-            from blocking in blockings
-            let rows = job.Propagators[blocking.Kernel.W].Rows(time).Count
-            from tiles in Block.Split(Block.Covering(rows, ITile.Rows), blocking.RowTiles)
-            let pass = tiles.Expand(ITile.Rows, rows)
-            from planes in blocking.Chunks
-            select new PackedChunk(blocking, time, pass, planes, buffers + (nint)(turn++ % packBuffers * packBytes));
-    }
-
     /// <summary>The two steps that each chunk goes through.</summary>
     private sealed class Run(
         Job job, IReadOnlyDictionary<string, IVectorSource> vectors, IFieldTarget target, Func<int, nint> scratch)
     {
         public WorkQueue Pack(PackedChunk chunk)
         {
-            var (kernel, columnTiles) = (chunk.Blocking.Kernel, chunk.Blocking.ColumnTiles);
-            var live = job.Propagators[kernel.W].Rows(chunk.Time);
-            return new WorkQueue(columnTiles + chunk.RowTiles, PackTile, job.Options.Cancellation);
+            var (kernel, rows, columns) = (chunk.Blocking.Kernel, chunk.Pass.RowTiles, chunk.Pass.ColumnTiles);
+            return new WorkQueue(columns.Count + rows.Count, PackTile, job.Options.Cancellation);
 
             void PackTile(int tile, int worker)
             {
-                if (tile < columnTiles)
+                if (tile < columns.Count)
                 {
-                    VectorPacker.PackV(chunk, tile, vectors[kernel.V], scratch(worker));
+                    VectorPacker.PackV(chunk, columns.Start + tile, vectors[kernel.V], scratch(worker));
                 }
                 else
                 {
-                    VectorPacker.PackW(chunk, tile - columnTiles, vectors[kernel.W], live, scratch(worker));
+                    VectorPacker.PackW(chunk, rows.Start + tile - columns.Count, vectors[kernel.W], scratch(worker));
                 }
             }
         }
 
         public void Sum(PackedChunk chunk, KernelStage stage)
         {
-            var liveModes = job.Propagators[chunk.Blocking.Kernel.W];
-            var modes = liveModes.Rows(chunk.Time).Modes;
-            int[] live = [.. Enumerable.Range(0, chunk.RowTiles).Select(tile => stage.LiveInBasis[
-                chunk.TileRows(tile).Indices()
-                    .Aggregate(0, (any, row) => any | liveModes.Components(modes[row], chunk.Time))])];
-
-            var tasks = chunk.Blocking.Tasks(chunk.RowTiles);
-            WorkQueue.Run(tasks.Length, job.Options, (n, worker) =>
-                new SiteSummer(stage, chunk, tasks[n], scratch(worker)).Run(live));
+            var (pass, live) = (chunk.Pass, LiveComponentsOfTiles(chunk, stage));
+            WorkQueue.Run(pass.Tasks.Length, job.Options, (n, worker) =>
+                new SiteSummer(stage, chunk, pass.Tasks[n], live, scratch(worker)).Run());
             if (chunk.Planes.End == job.Lattice.Z)
             {
-                WorkQueue.Run(chunk.RowTiles, job.Options, (tile, worker) =>
-                    stage.Totals.WriteFields(chunk, tile, target, scratch(worker)));
+                WorkQueue.Run(pass.Written.Count, job.Options, (n, worker) =>
+                    new FieldRows(stage, pass, pass.Written.Start + n, scratch(worker)).WriteTo(target));
             }
+        }
+
+        private int[] LiveComponentsOfTiles(PackedChunk chunk, KernelStage stage)
+        {
+            var (liveModes, modes) = (job.Propagators[chunk.Blocking.Kernel.W], chunk.Pass.Modes);
+            var live = new int[modes.RowTiles];
+            var stripRows = chunk.Blocking.Tile.InStrips ? IStrip.Rows : ITile.Rows;
+            for (var row = 0; row < modes.RowModes.Length; row++)
+            {
+                var components = stage.LiveInBasis[liveModes.Components(modes.RowModes[row], chunk.Time)];
+                live[row / ITile.Rows] |= components << row % ITile.Rows / stripRows * SiteRun.BitsPerStrip;
+            }
+
+            return live;
         }
     }
 }

@@ -1,105 +1,94 @@
-using System.Numerics;
 using System.Runtime.CompilerServices;
-using ContractionCompiler.Runtime.Diagrams;
+using System.Runtime.Intrinsics;
 using ContractionCompiler.Runtime.Fields;
 using ContractionCompiler.Runtime.Kernels;
 using ContractionCompiler.Runtime.Scheduling;
 
 namespace ContractionCompiler.Runtime.Cpu;
 
-/// <summary>Each tile's spin sums, summed over a slice against real waves, and their combination into fields.</summary>
+/// <summary>Each tile's spin sums, summed over a slice against real waves.</summary>
 internal sealed unsafe class HarmonicTotals
 {
-    private readonly FieldBlocking blocking;
-    private readonly nint address;
-    private readonly int[] firstHarmonic;
-    private readonly (StoredField Field, Ingredient[] Ingredients)[] recipes;
+    private const int Lanes = 4;
 
-    public HarmonicTotals(FieldBlocking blocking, IEnumerable<StoredField> fields, nint address)
+    private readonly nint address;
+    private readonly int width;
+    private readonly int tileBytes;
+    private readonly int[] firstHarmonic;
+
+    public HarmonicTotals(FieldBlocking blocking, nint address)
     {
-        (this.blocking, this.address) = (blocking, address);
+        (this.address, width, tileBytes) = (address, blocking.Tile.Columns, blocking.TotalTileBytes);
         var count = 0;
         firstHarmonic = [0, .. blocking.Kernel.Sums.Select(sum => count += sum.Harmonics.Count)];
-        recipes = [.. fields.Select(field => (field, Ingredients(field)))];
     }
 
-    /// <summary>One tile's rows of every field, and a tile to sum in.</summary>
-    public static long ScratchBytes(FieldBlocking blocking) =>
-        blocking.TotalTileBytes + (long)blocking.FieldCount * ITile.Rows * blocking.Columns * Matrix.ElementBytes;
+    /// <summary>The harmonics of a sum, on the tile with the given <see cref="FieldPass.IndexOf"/>.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public nint Address(int sum, int tile) =>
+        address + ((nint)tile * firstHarmonic[^1] + firstHarmonic[sum]) * tileBytes;
 
-    public nint Address(int sum, int rowTile, int columnTile) => address
-        + (((nint)rowTile * blocking.ColumnTiles + columnTile) * firstHarmonic[^1] + firstHarmonic[sum])
-        * blocking.TotalTileBytes;
-
-    public void WriteFields(PackedChunk chunk, int rowTile, IFieldTarget target, nint scratch)
+    /// <summary>Fetches one of so many shares of a tile's harmonics, which are long gone from the caches.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public void Fetch(int tile, int share, int shares)
     {
-        var (rows, width) = (chunk.TileRows(rowTile), blocking.Simd.Columns);
-        var fields = (Complex*)(scratch + blocking.TotalTileBytes);
-        var fieldStride = (nint)ITile.Rows * blocking.Columns;
-        for (var tile = 0; tile < blocking.ColumnTiles; tile++)
-        {
-            for (var n = 0; n < recipes.Length; n++)
-            {
-                Combine(recipes[n].Ingredients, Address(0, rowTile, tile), (double*)scratch);
-                Interleave(
-                    (double*)scratch, Math.Min(width, blocking.Columns - tile * width),
-                    fields + n * fieldStride + tile * width);
-            }
-        }
-
-        for (var n = 0; n < recipes.Length; n++)
-        {
-            var values = new ReadOnlySpan<Complex>(fields + n * fieldStride, rows.Count * blocking.Columns);
-            target.Write(recipes[n].Field, chunk.Time, rows.Start, values);
-        }
+        var bytes = Block.Covering(firstHarmonic[^1] * tileBytes, shares);
+        Prefetch.Range(Address(0, tile) + share * bytes, bytes);
     }
 
-    // e^(-ipx) = e^(-ip m) e^(-ip (x - m)), for the middle m of a line.
-    private Ingredient[] Ingredients(StoredField field)
-    {
-        var halfTurns = -2 * (field.Momentum.X * blocking.MiddleOfLine % blocking.Lattice.X) / blocking.Lattice.X;
-        var phase = new Complex(double.CosPi(halfTurns), double.SinPi(halfTurns));
-        return Array.ConvertAll(
-            blocking.Kernel.Ingredients(field, blocking.Lattice), part => part with { Weight = phase * part.Weight });
-    }
-
+    /// <summary>Sums some columns of a tile's harmonics into one tile of a field.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private void Combine(Ingredient[] ingredients, nint harmonics, double* result)
+    public void Combine(Ingredient[] ingredients, int tile, Block lanes, double* result)
     {
-        var width = blocking.Simd.Columns;
-        new Span<double>(result, 2 * ITile.Rows * width).Clear();
-        foreach (var (sum, harmonic, weight) in ingredients)
+        var harmonics = (double*)Address(0, tile);
+        var rowLength = 2 * width;
+        for (var lane = lanes.Start & -Lanes; lane < lanes.End; lane += Lanes)
         {
-            var values = (double*)(harmonics + (nint)(firstHarmonic[sum] + harmonic) * blocking.TotalTileBytes);
-            for (var row = 0; row < 2 * ITile.Rows * width; row += 2 * width)
+            for (var first = lane; first < ITile.Rows * rowLength; first += 3 * rowLength)
             {
-                var re = row;
-                for (; re + Vector<double>.Count <= row + width; re += Vector<double>.Count)
+                Sum row0 = default, row1 = default, row2 = default;
+                foreach (var (sum, harmonic, weight) in ingredients)
                 {
-                    var (a, b) = (Vector.Load(values + re), Vector.Load(values + re + width));
-                    (Vector.Load(result + re) + (weight.Real * a - weight.Imaginary * b)).Store(result + re);
-                    (Vector.Load(result + re + width) + (weight.Real * b + weight.Imaginary * a))
-                        .Store(result + re + width);
+                    var values = harmonics + (firstHarmonic[sum] + harmonic) * ITile.Rows * rowLength + first;
+                    var (x, y) = (Vector256.Create(weight.Real), Vector256.Create(weight.Imaginary));
+                    row0.Add(x, y, values, width);
+                    row1.Add(x, y, values + rowLength, width);
+                    row2.Add(x, y, values + 2 * rowLength, width);
                 }
 
-                for (; re < row + width; re++)
-                {
-                    result[re] += weight.Real * values[re] - weight.Imaginary * values[re + width];
-                    result[re + width] += weight.Real * values[re + width] + weight.Imaginary * values[re];
-                }
+                row0.Store(result + first, width);
+                row1.Store(result + first + rowLength, width);
+                row2.Store(result + first + 2 * rowLength, width);
             }
         }
     }
 
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private void Interleave(double* tile, int columns, Complex* field)
+    /// <summary>Four columns of a row. The narrowest tile has just two, which are then taken twice.</summary>
+    private struct Sum
     {
-        var width = blocking.Simd.Columns;
-        for (var row = 0; row < ITile.Rows; row++, tile += 2 * width, field += blocking.Columns)
+        private Vector256<double> re;
+        private Vector256<double> im;
+
+        [MethodImpl(MethodImplOptions.AggressiveInlining)]
+        public void Add(Vector256<double> x, Vector256<double> y, double* row, int width)
         {
-            for (var column = 0; column < columns; column++)
+            var a = width < Lanes ? Vector256.Create(Vector128.Load(row)) : Vector256.Load(row);
+            var b = width < Lanes ? Vector256.Create(Vector128.Load(row + width)) : Vector256.Load(row + width);
+            re += x * a - y * b;
+            im += x * b + y * a;
+        }
+
+        [MethodImpl(MethodImplOptions.AggressiveInlining)]
+        public readonly void Store(double* row, int width)
+        {
+            if (width < Lanes)
             {
-                field[column] = new Complex(tile[column], tile[width + column]);
+                Vector256.Create(re.GetLower(), im.GetLower()).Store(row);
+            }
+            else
+            {
+                re.Store(row);
+                im.Store(row + width);
             }
         }
     }

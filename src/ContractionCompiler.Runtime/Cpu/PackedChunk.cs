@@ -5,28 +5,27 @@ namespace ContractionCompiler.Runtime.Cpu;
 
 /// <summary>
 /// Some planes of one slice of W† and V, laid out for the kernels. Each tile has a panel, indexed by spin, site,
-/// colour, real or imaginary part, and last the mode.
+/// colour, part of a complex number, and last the mode.
 /// </summary>
-/// <param name="Blocking">The kernel and its block sizes.</param>
-/// <param name="Time">The slice.</param>
-/// <param name="Rows">The part of the slice's live rows that this pass builds.</param>
+/// <param name="Pass">The slice, and the tiles that are needed of it.</param>
 /// <param name="Planes">The planes.</param>
 /// <param name="Address">The buffer.</param>
-internal sealed record PackedChunk(FieldBlocking Blocking, int Time, Block Rows, Block Planes, nint Address)
+internal sealed record PackedChunk(FieldPass Pass, Block Planes, nint Address)
 {
-    public int RowTiles { get; } = Block.Covering(Rows.Count, ITile.Rows);
+    public FieldBlocking Blocking => Pass.Blocking;
+
+    public int Time => Pass.Modes.Time;
 
     /// <summary>The distance between spins in a panel of W.</summary>
-    public nint WSpinStride { get; } = (nint)Blocking.PackedBytes(ITile.Rows, Blocking.ChunkSites) / 4;
+    public nint WSpinStride { get; } = SpinStride(Pass.Blocking, ITile.Rows);
 
     /// <summary>The distance between spins in a panel of V.</summary>
-    public nint VSpinStride { get; } = (nint)Blocking.PackedBytes(Blocking.Simd.Columns, Blocking.ChunkSites) / 4;
+    public nint VSpinStride { get; } = SpinStride(Pass.Blocking, Pass.Blocking.Tile.Columns);
 
-    public nint V(int tile) => Address + 4 * VSpinStride * tile;
+    public nint V(int tile) => Address + 4 * VSpinStride * (tile - Pass.ColumnTiles.Start);
 
-    public nint W(int tile) => V(Blocking.ColumnTiles) + 4 * WSpinStride * tile;
+    public nint W(int tile) => V(Pass.ColumnTiles.End) + 4 * WSpinStride * (tile - Pass.RowTiles.Start);
 
-    /// <summary>The rows of one tile, among the slice's live rows.</summary>
-    public Block TileRows(int tile) =>
-        new(Rows.Start + tile * ITile.Rows, Math.Min(ITile.Rows, Rows.Count - tile * ITile.Rows));
+    private static nint SpinStride(FieldBlocking blocking, int width) =>
+        (nint)blocking.PackedBytes(width, blocking.ChunkSites) / 4;
 }

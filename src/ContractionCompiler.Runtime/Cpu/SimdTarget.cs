@@ -34,8 +34,6 @@ internal abstract class SimdTarget
         _ => throw new InputException($"The vector width is 128, 256 or 512 bits, not {bits}."),
     };
 
-    public abstract IReadOnlyList<SumKernels> Kernels(FieldKernel kernel);
-
     /// <summary>Stores the tile Σk left_k right_k, of two packed panels.</summary>
     public abstract void Multiply(nint left, nint right, int depth, nint result);
 
@@ -49,11 +47,6 @@ internal abstract class SimdTarget
         public override int Columns => Tile<TSimd, TVector, TScalar>.Columns;
 
         public override int ScalarBytes => Unsafe.SizeOf<TScalar>();
-
-        public override IReadOnlyList<SumKernels> Kernels(FieldKernel kernel) => kernel.CpuKernels<
-            Tile<TSimd, TVector, TScalar>,
-            TileRow<TSimd, TVector, TScalar>,
-            TileRow<TDoubleSimd, TDoubleVector, double>>();
 
         [MethodImpl(MethodImplOptions.AggressiveOptimization)]
         public override void Multiply(nint left, nint right, int depth, nint result)

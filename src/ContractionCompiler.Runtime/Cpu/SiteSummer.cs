@@ -15,6 +15,7 @@ internal sealed unsafe class SiteSummer
     private readonly KernelStage stage;
     private readonly PackedChunk chunk;
     private readonly SumTask task;
+    private readonly int[] liveOfTile;
     private readonly FieldBlocking blocking;
     private readonly SpinSum sum;
     private readonly SumKernels code;
@@ -22,37 +23,40 @@ internal sealed unsafe class SiteSummer
     private readonly Scratch scratch;
     private readonly PrefetchQueue ahead = new();
     private readonly int tileBytes;
+    private readonly int tileRows;
     private readonly int totalTileBytes;
     private readonly nint wSiteBytes;
     private readonly nint vSiteBytes;
 
-    public SiteSummer(KernelStage stage, PackedChunk chunk, SumTask task, nint memory)
+    public SiteSummer(KernelStage stage, PackedChunk chunk, SumTask task, int[] liveOfTile, nint memory)
     {
+        this.liveOfTile = liveOfTile;
         (this.stage, this.chunk, this.task, blocking) = (stage, chunk, task, chunk.Blocking);
         (sum, code) = (blocking.Kernel.Sums[task.Sum], stage.Code[task.Sum]);
         runs = code.AlongX is null ? [new Block(0, blocking.LineSites / 2)] : blocking.Runs;
         scratch = new Scratch(blocking, sum, memory);
-        (tileBytes, totalTileBytes) = (blocking.Simd.TileBytes, blocking.TotalTileBytes);
+        (tileBytes, totalTileBytes) = (blocking.Tile.TileBytes, blocking.TotalTileBytes);
+        tileRows = tileBytes / blocking.Tile.RowBytes;
         (wSiteBytes, vSiteBytes) = (chunk.WSpinStride / blocking.ChunkSites, chunk.VSpinStride / blocking.ChunkSites);
     }
 
     public static long ScratchBytes(FieldBlocking blocking) =>
         blocking.Kernel.Sums.Max(sum => new Scratch(blocking, sum, 0).End);
 
-    /// <summary>Adds the chunk's planes to the totals, given the live components of each row tile.</summary>
+    /// <summary>Adds the chunk's planes to the totals.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public void Run(int[] live)
+    public void Run()
     {
         for (var z = chunk.Planes.Start; z < chunk.Planes.End; z++)
         {
             foreach (var lines in blocking.LineBlocks)
             {
                 var plane = scratch.Planes;
-                for (var column = task.ColumnTiles.Start; column < task.ColumnTiles.End; column++)
+                for (var column = 0; column < task.Tiles.Length; column++)
                 {
-                    for (var row = task.RowTiles.Start; row < task.RowTiles.End; row++)
+                    for (var row = 0; row < task.Tiles[column].Rows.Length; row++)
                     {
-                        SumTile(row, column, z, lines, live[row], plane);
+                        SumTile(row, column, z, lines, plane);
                         plane += sum.PlaneHarmonics * tileBytes;
                     }
                 }
@@ -61,11 +65,13 @@ internal sealed unsafe class SiteSummer
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private void SumTile(int row, int column, int z, Block lines, int live, nint plane)
+    private void SumTile(int row, int column, int z, Block lines, nint plane)
     {
-        var total = stage.Totals.Address(task.Sum, row, column);
+        var (rowTile, columnTile) = (task.Tiles[column].Rows[row], task.Tiles[column].Column);
+        var live = liveOfTile[rowTile];
+        var total = stage.Totals.Address(task.Sum, chunk.Pass.IndexOf(rowTile, columnTile));
         var totalBytes = sum.Harmonics.Count * totalTileBytes;
-        if ((live & sum.WComponents) == 0)
+        if (((live | live >> SiteRun.BitsPerStrip) & sum.WComponents) == 0)
         {
             NativeMemory.Clear((void*)total, z == 0 && lines.Start == 0 ? (nuint)totalBytes : 0);
             return;
@@ -83,14 +89,14 @@ internal sealed unsafe class SiteSummer
 
         SumLines(lines.Count, new SiteRun
         {
-            WAt = chunk.W(row) + firstSite * wSiteBytes,
-            VAt = chunk.V(column) + firstSite * vSiteBytes,
+            WAt = chunk.W(rowTile) + firstSite * wSiteBytes,
+            VAt = chunk.V(columnTile) + firstSite * vSiteBytes,
             WSpinStride = chunk.WSpinStride,
             VSpinStride = chunk.VSpinStride,
             LiveComponents = live,
             AheadStep = ahead.Step(lines.Count * blocking.LineSites * SiteRun.PrefetchesPerSite),
         });
-        code.AlongY(stage.Y.Pass(lines, scratch.Lines, sum.LineHarmonics * tileBytes, plane, tileBytes, ITile.Rows));
+        code.AlongY(stage.Y.Pass(lines, scratch.Lines, sum.LineHarmonics * tileBytes, plane, tileBytes, tileRows));
         if (endsPlane)
         {
             AddPlane(z, plane, total);
@@ -101,13 +107,13 @@ internal sealed unsafe class SiteSummer
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private void QueueNextV(int row, int column, int firstSite, int sites)
     {
-        var next = column + 1 < task.ColumnTiles.End
-            ? chunk.V(column + 1) + firstSite * vSiteBytes
-            : chunk.V(task.ColumnTiles.Start) + (firstSite + sites) * vSiteBytes;
-        var share = sites * vSiteBytes / task.RowTiles.Count;
+        var next = column + 1 < task.Tiles.Length
+            ? chunk.V(task.Tiles[column + 1].Column) + firstSite * vSiteBytes
+            : chunk.V(task.Tiles[0].Column) + (firstSite + sites) * vSiteBytes;
+        var share = sites * vSiteBytes / task.Tiles[column].Rows.Length;
         foreach (var spin in sum.VSpins)
         {
-            ahead.Add(next + spin * chunk.VSpinStride + (row - task.RowTiles.Start) * share, share);
+            ahead.Add(next + spin * chunk.VSpinStride + row * share, share);
         }
     }
 
@@ -122,7 +128,7 @@ internal sealed unsafe class SiteSummer
                 run.Results = code.AlongX is null ? line : scratch.Sites;
                 run.Ahead = ahead.Take(run.Sites * SiteRun.PrefetchesPerSite * run.AheadStep, otherwise: run.VAt);
                 code.AtSites(run);
-                code.AlongX?.Invoke(stage.X.Pass(pairs, scratch.Sites, 2 * tileBytes, line, tileBytes, ITile.Rows));
+                code.AlongX?.Invoke(stage.X.Pass(pairs, scratch.Sites, 2 * tileBytes, line, tileBytes, tileRows));
                 run.WAt += run.Sites * wSiteBytes;
                 run.VAt += run.Sites * vSiteBytes;
             }
@@ -141,14 +147,14 @@ internal sealed unsafe class SiteSummer
             plane = scratch.Widened;
         }
 
-        code.AlongZ(stage.Z.Pass(new Block(z, 1), plane, 0, total, totalTileBytes, widening * ITile.Rows));
+        code.AlongZ(stage.Z.Pass(new Block(z, 1), plane, 0, total, totalTileBytes, widening * tileRows));
     }
 
     private readonly struct Scratch
     {
         public Scratch(FieldBlocking blocking, SpinSum sum, nint memory)
         {
-            nint tile = blocking.Simd.TileBytes;
+            nint tile = blocking.Tile.TileBytes;
             Sites = memory;
             Lines = Sites + 2 * blocking.Runs[0].Count * tile;
             Widened = Lines + blocking.LineBlocks[0].Count * sum.LineHarmonics * tile;

@@ -8,37 +8,37 @@ namespace ContractionCompiler.Runtime.Cpu;
 /// <summary>Reads the vectors of one tile, changes their spin basis and lays them out as a panel.</summary>
 internal static unsafe class VectorPacker
 {
-    private const int SiteDoubles = 2 * IVectorSource.Components;
-
     public static long ScratchBytes(FieldBlocking blocking) =>
-        (long)Math.Max(ITile.Rows, blocking.Simd.Columns) * ModeStride(blocking) * sizeof(double);
+        (long)Math.Max(ITile.Rows, blocking.Tile.Columns) * ModeStride(blocking) * sizeof(Complex);
 
-    public static void PackW(PackedChunk chunk, int tile, IVectorSource source, RowSet live, nint scratch)
+    public static void PackW(PackedChunk chunk, int tile, IVectorSource source, nint scratch)
     {
-        var rows = chunk.TileRows(tile);
-        Pack(chunk, source, VectorKind.W, live.Modes[rows.Start..rows.End], ITile.Rows, chunk.W(tile), scratch);
+        var modes = chunk.Pass.Modes.RowModes.AsSpan(tile * ITile.Rows);
+        Pack(chunk, source, VectorKind.W, modes, ITile.Rows, chunk.W(tile), scratch);
     }
 
     public static void PackV(PackedChunk chunk, int tile, IVectorSource source, nint scratch)
     {
-        var width = chunk.Blocking.Simd.Columns;
-        var modes = new Block(tile * width, Math.Min(width, source.Modes - tile * width));
-        Pack(chunk, source, VectorKind.V, modes.Indices(), width, chunk.V(tile), scratch);
+        var width = chunk.Blocking.Tile.Columns;
+        var modes = chunk.Pass.Modes.ColumnModes.AsSpan(tile * width);
+        Pack(chunk, source, VectorKind.V, modes, width, chunk.V(tile), scratch);
     }
 
     // An odd number of cache lines, so that the modes of a tile fall in different cache sets.
     private static int ModeStride(FieldBlocking blocking) =>
-        SiteDoubles * (blocking.LinesPerRead * blocking.Lattice.X | 1);
+        IVectorSource.Components * (blocking.LinesPerRead * blocking.Lattice.X | 1);
 
+    // Takes the first modes, as many as the panel is wide, and fills up with zeros.
     private static void Pack(
-        PackedChunk chunk, IVectorSource source, VectorKind kind, int[] modes, int width, nint panel, nint scratch)
+        PackedChunk chunk, IVectorSource source, VectorKind kind, Span<int> modes, int width, nint panel, nint scratch)
     {
+        modes = modes[..Math.Min(width, modes.Length)];
         var blocking = chunk.Blocking;
         var stride = ModeStride(blocking);
-        var raw = (double*)scratch;
-        new Span<double>(raw + modes.Length * stride, (width - modes.Length) * stride).Clear();
+        var raw = (Complex*)scratch;
+        new Span<Complex>(raw + modes.Length * stride, (width - modes.Length) * stride).Clear();
         var (x, y) = (blocking.Lattice.X, blocking.Lattice.Y);
-        var layout = new PanelLayout(width, blocking, Conjugate: kind == VectorKind.W);
+        var layout = new PanelLayout(width, blocking, kind);
         foreach (var lines in Block.Split(chunk.Planes.Count * y, blocking.LinesPerRead))
         {
             for (var lane = 0; lane < modes.Length; lane++)
@@ -48,7 +48,7 @@ internal static unsafe class VectorPacker
                 blocking.Kernel.ChangeBasis(new Span<Spinor>(raw + lane * stride, lines.Count * x));
             }
 
-            if (blocking.Simd.ScalarBytes == sizeof(double))
+            if (blocking.Tile.ScalarBytes == sizeof(double))
             {
                 layout.Fill((double*)panel, lines, raw, stride);
             }

@@ -38,7 +38,7 @@ public struct AxisCursor
         where TRow : struct, IRow<TRow>
     {
         var mirror = default(TRow);
-        mirror.Load(Value + ITile.Rows * TRow.Bytes);
+        mirror.Load(Value + (ValueStride >> 1));
         Read(out even);
         odd = even;
         even.Add(mirror);

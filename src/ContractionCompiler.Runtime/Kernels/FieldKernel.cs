@@ -43,6 +43,10 @@ public abstract class FieldKernel
         where TRow : struct, IRow<TRow>
         where TDoubleRow : struct, IRow<TDoubleRow>;
 
+    /// <summary>Another <see cref="SumKernels.AtSites"/> for each sum, unless one is a plain product.</summary>
+    public virtual IReadOnlyList<SiteKernel>? StripKernels<TStrip>()
+        where TStrip : struct, IStrip => null;
+
     internal string W => Fields[0].W;
 
     internal string V => Fields[0].V;

@@ -5,7 +5,7 @@ using System.Runtime.InteropServices;
 namespace ContractionCompiler.Runtime.Vectors;
 
 /// <summary>Vectors whose low modes and hits the user has given. The V of the noise are divided by the hits.</summary>
-internal sealed class AnnotatedVectors(IVectorSource source, int lowModes, int hits) : IVectorSource
+internal sealed class AnnotatedVectors(IVectorSource source, int lowModes, int? hits) : IVectorSource
 {
     public string Name => source.Name;
 
@@ -15,13 +15,15 @@ internal sealed class AnnotatedVectors(IVectorSource source, int lowModes, int h
 
     public int? LowModes => lowModes;
 
+    public int? Hits => hits;
+
     public void Read(VectorKind kind, int mode, int time, int firstSite, Span<Complex> destination)
     {
         source.Read(kind, mode, time, firstSite, destination);
         if (kind == VectorKind.V && mode >= lowModes && hits > 1)
         {
             var parts = MemoryMarshal.Cast<Complex, double>(destination);
-            TensorPrimitives.Multiply(parts, 1.0 / hits, parts);
+            TensorPrimitives.Multiply(parts, 1.0 / hits.Value, parts);
         }
     }
 

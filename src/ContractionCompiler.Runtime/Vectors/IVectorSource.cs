@@ -30,6 +30,12 @@ public interface IVectorSource : IDisposable
     /// <summary>How many of the first modes are exact, the rest being noise; null if the source does not say.</summary>
     int? LowModes => null;
 
+    /// <summary>
+    /// The number of independent noise vectors, whose modes follow the low ones in equal runs; null if the source does
+    /// not say.
+    /// </summary>
+    int? Hits => null;
+
     /// <summary>Fills <paramref name="destination"/> with consecutive sites of one time slice of one vector.</summary>
     void Read(VectorKind kind, int mode, int time, int firstSite, Span<Complex> destination);
 

@@ -19,6 +19,9 @@ public sealed class MemoryVectors(string name, Lattice lattice, int modes, int? 
     /// <inheritdoc/>
     public int? LowModes => lowModes;
 
+    /// <inheritdoc/>
+    public int? Hits { get; init; }
+
     /// <summary>One time slice of one vector, to read or to fill: 12 numbers for each site.</summary>
     public Span<Complex> Slice(VectorKind kind, int mode, int time) => LazyInitializer.EnsureInitialized(
         ref slices[(int)kind, mode, time], () => new Complex[lattice.SliceSites * IVectorSource.Components]);

@@ -23,6 +23,9 @@ public abstract class RecipeVectors : IVectorSource
     public int? LowModes => Recipe.LowModes;
 
     /// <inheritdoc/>
+    public int? Hits => Recipe.Dilution.Hits;
+
+    /// <inheritdoc/>
     public void Read(VectorKind kind, int mode, int time, int firstSite, Span<Complex> destination)
     {
         if (kind == VectorKind.W && LiveComponents(mode, time) == 0)

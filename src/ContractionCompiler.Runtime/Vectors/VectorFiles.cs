@@ -61,17 +61,16 @@ public static class VectorFiles
 
     private static IVectorSource Annotate(IVectorSource source, VectorFileOptions options)
     {
-        var ownHits = (source as RecipeVectors)?.Recipe.Dilution.Hits ?? (source as PlainVectors)?.Hits;
         RefuseConflict("low modes", source.LowModes, options.LowModes);
-        RefuseConflict("hits", ownHits, options.Hits);
-        if (ownHits is not null || options is { LowModes: null, Hits: null })
+        RefuseConflict("hits", source.Hits, options.Hits);
+        if (source.Hits is not null || options is { LowModes: null, Hits: null })
         {
             return source;
         }
 
         options = options with { LowModes = options.LowModes ?? source.LowModes };
         options.RefuseUnfitting(source.Name, source.Modes);
-        return options.LowModes is { } lowModes ? new AnnotatedVectors(source, lowModes, options.Hits ?? 1) : source;
+        return options.LowModes is { } lowModes ? new AnnotatedVectors(source, lowModes, options.Hits) : source;
 
         void RefuseConflict(string what, int? own, int? given)
         {

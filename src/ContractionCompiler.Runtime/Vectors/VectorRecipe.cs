@@ -79,7 +79,7 @@ public sealed record VectorRecipe(Lattice Lattice, IReadOnlyList<double> Eigenva
         }
     }
 
-    private static double Gamma5(int component) => component < Components / 2 ? 1 : -1;
+    internal static double Gamma5(int component) => component < Components / 2 ? 1 : -1;
 
     // ψ → (scalar + chiral γ5) ψ, on the six pairs of complex numbers at each site.
     private static void Multiply(double scalar, double chiral, Span<Complex> sites)

@@ -86,14 +86,15 @@ internal sealed class DilutedFields : FieldBenchmark
     public override void Run()
     {
         using var vectors = new SyntheticVectors(Slice, new ModeCount(240, Hits: 1), dilutedSlices: 48);
+        vectors.MakeWilsonLowModes();
         using var race = new FieldRace(TimelikePion.Contractions, vectors);
         var seconds = RaceOnOneThread(race, rounds: 2);
         race.Check(Tolerance);
         ReportBaseline(race, seconds[0]);
         Measure.Report(
-            "240 low and 288 diluted modes, over the dense baseline",
+            "240 Wilson low and 288 diluted modes, over the dense baseline",
             $"{race.Fields * seconds[0] / seconds[1]:0.0}×",
-            "40×");
+            "80×");
     }
 }
 

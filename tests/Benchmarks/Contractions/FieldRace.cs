@@ -45,14 +45,14 @@ internal sealed class FieldRace : IFieldTarget, IDisposable
 
     /// <summary>The baseline's work for one field. The result is the transpose.</summary>
     public void Zgemm(int threads) => OpenBlas.MultiplyByAdjoint(
-        threads, vectors.Modes, vectors.Modes, vectors.SliceLength, vectors.FirstSliceOfV, turnedW.Address, byZgemm);
+        threads, vectors.Modes, vectors.Modes, vectors.SliceLength, vectors.SliceOfV(0), turnedW.Address, byZgemm);
 
     /// <summary>All fields, from finding the dilution through reading and packing to storing them.</summary>
     public void Kernels(ContractionOptions options) => Build(options, slices: 1);
 
     /// <summary>
     /// The seconds for a slice in the middle of a job, when the buffers have been touched, as zgemm's have. The slice
-    /// is built twice, and the second is timed, with the search for its dilution.
+    /// is built twice, and the second is timed, with the search for its dilution and its Hermitian block.
     /// </summary>
     public double RunningSlice(ContractionOptions options)
     {

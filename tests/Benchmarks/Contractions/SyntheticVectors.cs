@@ -28,13 +28,15 @@ internal sealed class SyntheticVectors : IVectorSource
         windows = poolBytes / 16 ?? 2L * Modes * lattice.T * SliceLength;
         pool = new NativeBuffer(16 * (windows + SliceLength));
 
-        var random = new Random(1);
+        // A linear congruential generator: Random would take longer than some of the benchmarks.
+        var state = 1UL;
         for (long first = 0; first < windows + SliceLength; first += 1 << 20)
         {
             var count = (int)Math.Min(1 << 20, windows + SliceLength - first);
             foreach (ref var part in MemoryMarshal.Cast<Complex, double>(pool.Span<Complex>(first, count)))
             {
-                part = random.NextDouble() - 0.5;
+                state = 6364136223846793005 * state + 1442695040888963407;
+                part = (long)state / (2.0 * long.MaxValue);
             }
         }
     }
@@ -47,12 +49,28 @@ internal sealed class SyntheticVectors : IVectorSource
 
     public int SliceLength => Lattice.SliceSites * IVectorSource.Components;
 
-    /// <summary>All V of the first slice, one after another, if the pool keeps the vectors apart.</summary>
-    public nint FirstSliceOfV => pool.Address;
+    /// <summary>All V of a slice, one after another, if the pool keeps the vectors apart.</summary>
+    public nint SliceOfV(int time) => pool.Address + (nint)(16 * Window(VectorKind.V, 0, time));
+
+    /// <summary>Makes v = γ5 w / λ of the dense modes, if the pool keeps the vectors apart.</summary>
+    public void MakeWilsonLowModes()
+    {
+        for (var n = 0; n < Lattice.T * modes.Dense; n++)
+        {
+            var (time, mode) = Math.DivRem(n, modes.Dense);
+            var eigenvalue = (mode % 2 == 0 ? 1 : -1) * (0.3 + 0.003 * mode);
+            var v = pool.Span<Complex>(Window(VectorKind.V, mode, time), SliceLength);
+            var w = pool.Span<Complex>(Window(VectorKind.W, mode, time), SliceLength);
+            for (var k = 0; k < v.Length; k++)
+            {
+                v[k] = VectorRecipe.Gamma5(k % IVectorSource.Components) / eigenvalue * w[k];
+            }
+        }
+    }
 
     public void Read(VectorKind kind, int mode, int time, int firstSite, Span<Complex> destination)
     {
-        var window = ((2L * time + (int)kind) * Modes + mode) * SliceLength % windows;
+        var window = Window(kind, mode, time);
         var values = pool.Span<Complex>(window + firstSite * IVectorSource.Components, destination.Length);
         var live = kind == VectorKind.V ? DilutionScan.AllComponents : modes.LiveComponents(mode, time, dilutedSlices);
         if (live == DilutionScan.AllComponents)
@@ -70,4 +88,7 @@ internal sealed class SyntheticVectors : IVectorSource
     }
 
     public void Dispose() => pool.Dispose();
+
+    private long Window(VectorKind kind, int mode, int time) =>
+        ((2L * time + (int)kind) * Modes + mode) * SliceLength % windows;
 }

@@ -28,11 +28,30 @@ internal static class CpuKernelsFile
                     SpinSumKernel.Write(code, $"S{n}", kernel.Sums[n]);
                 }
 
+                WriteStrips(code, kernel);
                 FourierKernels.Write(code, kernel);
             }
         }
 
         return code.ToString();
+    }
+
+    // A plain product keeps its whole tile in registers along a line, and so cannot go strip by strip.
+    private static void WriteStrips(CodeWriter code, KernelPlan kernel)
+    {
+        if (kernel.Sums.Any(sum => sum.Fourier.IsPlainAlongX))
+        {
+            return;
+        }
+
+        var methods = Formula.List(kernel.Sums.Select((_, n) => $"S{n}InStrips<TStrip>"));
+        code.Gap();
+        code.Line("public override IReadOnlyList<SiteKernel>? StripKernels<TStrip>() =>");
+        code.Line($"    {methods};");
+        for (var n = 0; n < kernel.Sums.Length; n++)
+        {
+            StripKernel.Write(code, $"S{n}", kernel.Sums[n]);
+        }
     }
 
     private static void WriteTable(CodeWriter code, KernelPlan kernel)

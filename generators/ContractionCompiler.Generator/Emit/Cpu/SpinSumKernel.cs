@@ -1,3 +1,4 @@
+using System.Numerics;
 using ContractionCompiler.Generator.Planning;
 
 namespace ContractionCompiler.Generator.Emit.Cpu;
@@ -25,6 +26,10 @@ internal static class SpinSumKernel
         }
     }
 
+    /// <summary>The method that adds a product times ±1 or ±i.</summary>
+    public static string Method(Complex phase, string kind = "") =>
+        (phase.Real + phase.Imaginary > 0 ? "Add" : "Subtract") + kind + (phase.Real == 0 ? "TimesI" : "");
+
     private static void EachSite(CodeWriter code, Action body)
     {
         using (code.Block("for (var site = 0; site < at.Sites; site++)"))
@@ -47,9 +52,7 @@ internal static class SpinSumKernel
         {
             foreach (var (phase, w, v) in sum.Terms)
             {
-                var method = (phase.Real + phase.Imaginary > 0 ? "Add" : "Subtract")
-                    + (phase.Real == 0 ? "TimesI" : "");
-                code.Line($"if (at.IsLive({w}, colour)) sum.{method}(at.W({w}), at.V({v}));");
+                code.Line($"if (at.IsLive({w}, colour)) sum.{Method(phase)}(at.W({w}), at.V({v}));");
             }
         }
     }
