@@ -182,7 +182,7 @@ public sealed class HermitianBlockTests
     }
 
     private static Dictionary<(StoredField, int), Complex[]> Build(
-        IVectorSource vectors, ContractionOptions options, int rowsPerPass)
+        MemoryVectors vectors, ContractionOptions options, int rowsPerPass)
     {
         var job = JobOf(TimelikePion.Contractions, vectors, options);
         var target = new Collector(job, vectors.Modes);

@@ -92,6 +92,89 @@ internal sealed partial class LightLightFields
         }
     }
 
+    public override IReadOnlyList<SiteKernel>? StripKernels<TStrip>() =>
+        [S0InStrips<TStrip>, S1InStrips<TStrip>, S2InStrips<TStrip>, S3InStrips<TStrip>];
+
+    /// <summary>S0 again, with three real products for a complex one.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private static void S0InStrips<TStrip>(in SiteRun sites) where TStrip : struct, IStrip
+    {
+        var at = sites;
+        for (var site = 0; site < at.Sites; site++, at.NextSite<TStrip>())
+        {
+            for (var strip = 0; strip < 2; strip++)
+            {
+                var sum = default(TStrip);
+                if (at.IsLive(0)) sum.AddShared(at.W(0), at.V(3));
+                if (at.IsLive(2)) sum.SubtractShared(at.W(2), at.V(1));
+                sum.Share(isReal: true);
+                if (at.IsLive(0)) sum.Add(at.W(0), at.V(3));
+                if (at.IsLive(2)) sum.Subtract(at.W(2), at.V(1));
+                at.YieldStrip(ref sum);
+            }
+        }
+    }
+
+    /// <summary>S1 again, with three real products for a complex one.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private static void S1InStrips<TStrip>(in SiteRun sites) where TStrip : struct, IStrip
+    {
+        var at = sites;
+        for (var site = 0; site < at.Sites; site++, at.NextSite<TStrip>())
+        {
+            for (var strip = 0; strip < 2; strip++)
+            {
+                var sum = default(TStrip);
+                if (at.IsLive(1)) sum.AddShared(at.W(1), at.V(2));
+                if (at.IsLive(3)) sum.SubtractShared(at.W(3), at.V(0));
+                sum.Share(isReal: true);
+                if (at.IsLive(1)) sum.Add(at.W(1), at.V(2));
+                if (at.IsLive(3)) sum.Subtract(at.W(3), at.V(0));
+                at.YieldStrip(ref sum);
+            }
+        }
+    }
+
+    /// <summary>S2 again, with three real products for a complex one.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private static void S2InStrips<TStrip>(in SiteRun sites) where TStrip : struct, IStrip
+    {
+        var at = sites;
+        for (var site = 0; site < at.Sites; site++, at.NextSite<TStrip>())
+        {
+            for (var strip = 0; strip < 2; strip++)
+            {
+                var sum = default(TStrip);
+                if (at.IsLive(0)) sum.AddShared(at.W(0), at.V(2));
+                if (at.IsLive(3)) sum.AddShared(at.W(3), at.V(1));
+                sum.Share(isReal: true);
+                if (at.IsLive(0)) sum.Add(at.W(0), at.V(2));
+                if (at.IsLive(3)) sum.Add(at.W(3), at.V(1));
+                at.YieldStrip(ref sum);
+            }
+        }
+    }
+
+    /// <summary>S3 again, with three real products for a complex one.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private static void S3InStrips<TStrip>(in SiteRun sites) where TStrip : struct, IStrip
+    {
+        var at = sites;
+        for (var site = 0; site < at.Sites; site++, at.NextSite<TStrip>())
+        {
+            for (var strip = 0; strip < 2; strip++)
+            {
+                var sum = default(TStrip);
+                if (at.IsLive(1)) sum.AddShared(at.W(1), at.V(3));
+                if (at.IsLive(2)) sum.AddShared(at.W(2), at.V(0));
+                sum.Share(isReal: true);
+                if (at.IsLive(1)) sum.Add(at.W(1), at.V(3));
+                if (at.IsLive(2)) sum.Add(at.W(2), at.V(0));
+                at.YieldStrip(ref sum);
+            }
+        }
+    }
+
     /// <summary>Sites to lines: the sums over x, measured from the middle of the line, in units of L/2π.</summary>
     private static void AlongX0<TRow>(in FourierPass pass) where TRow : struct, IRow<TRow>
     {
