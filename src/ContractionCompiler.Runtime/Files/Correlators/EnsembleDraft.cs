@@ -11,6 +11,8 @@ internal sealed class EnsembleDraft(string path, Action<string> warn)
     public const int LongestTime = 100_000;
 
     private const int MostQuoted = 20;
+    private const int ManyValues = 1_000_000;
+    private const int Batches = 4;
 
     private readonly OrderedDictionary<string, MatrixDraft> matrices = [];
     private readonly HashSet<Shot> shots = [];
@@ -63,7 +65,18 @@ internal sealed class EnsembleDraft(string path, Action<string> warn)
                 + "Each is the mean over its own, and all count equally.");
         }
 
-        return configurations.ConvertAll(Measure);
+        var measurements = new List<Measurement>();
+        foreach (var batch in configurations.Chunk(configurations.Count / Batches + 1))
+        {
+            measurements.AddRange(batch.Select(Measure));
+            if (values > ManyValues)
+            {
+                // The drafts are old objects, which would otherwise stay beside their matrices and double the memory.
+                GC.Collect();
+            }
+        }
+
+        return measurements;
     }
 
     private static string Describe(Shot shot, MatrixDraft matrix, Element element, int t) =>
