@@ -1,3 +1,4 @@
+using ContractionCompiler.Runtime.Modes;
 using ContractionCompiler.Runtime.Scheduling;
 using ContractionCompiler.Runtime.Vectors;
 
@@ -20,11 +21,21 @@ public sealed record ModeCount(int Dense, int Hits = 0, int TimeBlock = 2)
             : 0;
     }
 
-    internal LiveModes LiveModes(int timeExtent) => new(
+    internal LiveModes LiveModes(int timeExtent, bool separateNoises = false) => new(
         [.. Enumerable.Range(0, timeExtent).Select(time =>
             Enumerable.Range(0, Total(timeExtent)).Select(mode => LiveComponents(mode, time, timeExtent)).ToArray())],
-        Dense);
+        Dense,
+        separateNoises ? Hits : 0);
 }
+
+/// <summary>What the diagrams of a job come down to.</summary>
+/// <param name="ProductsOnASlice">The matrix products of the fields at one end.</param>
+/// <param name="ProductsOnAPair">The matrix products that join the ends, and so depend on two times.</param>
+/// <param name="ClosedLoops">The loops at one end.</param>
+/// <param name="SimpleLoops">The loops that a matrix product gives for all pairs of times.</param>
+/// <param name="CrossedLoops">The loops that go from end to end more than once.</param>
+public sealed record DiagramSteps(
+    int ProductsOnASlice, int ProductsOnAPair, int ClosedLoops, int SimpleLoops, int CrossedLoops);
 
 /// <summary>The work and memory of one configuration.</summary>
 public sealed record ContractionCost
@@ -40,6 +51,9 @@ public sealed record ContractionCost
 
     /// <summary>The same with each diagram multiplied out by itself, dense, for each pair of times.</summary>
     public double UnoptimisedDiagramFlops { get; internal init; }
+
+    /// <summary>The products and traces that those operations belong to.</summary>
+    public DiagramSteps Steps { get; internal init; } = new(0, 0, 0, 0, 0);
 
     /// <summary>The size of the stored meson fields.</summary>
     public long FieldBytes { get; internal init; }

@@ -28,9 +28,18 @@ public enum Backend
     Cuda,
 }
 
-/// <summary>How a contraction runs. None of this changes its result beyond rounding.</summary>
+/// <summary>How a contraction runs. Only its first two settings change the result beyond rounding.</summary>
 public sealed record ContractionOptions
 {
+    /// <summary>The slices that the source is put on; by default all.</summary>
+    public SourceSlices? Sources { get; init; }
+
+    /// <summary>
+    /// Whether each quark line of a diagram takes a noise vector of its own, averaged over the ways to hand them out.
+    /// No time is then biased, but a propagator needs as many hits as any diagram has lines of it.
+    /// </summary>
+    public bool SeparateNoises { get; init; }
+
     /// <summary>The number of computing threads. The result is the same, bit for bit, for any number.</summary>
     public int Threads { get; init; } = Environment.ProcessorCount;
 
@@ -58,7 +67,7 @@ public sealed record ContractionOptions
     /// <summary>Told the share of the work that is done, from 0 to 1.</summary>
     public Action<double>? Progress { get; init; }
 
-    /// <summary>Told the name and duration of each stage as it ends: "dilution", "fields" and "diagrams".</summary>
+    /// <summary>Told each stage's name and duration as it ends: "dilution", "plan", "fields" and "diagrams".</summary>
     public Action<string, TimeSpan>? StageEnded { get; init; }
 
     /// <summary>Told of what is allowed, but is probably a mistake.</summary>

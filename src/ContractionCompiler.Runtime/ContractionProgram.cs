@@ -15,10 +15,10 @@ public sealed class ContractionProgram
     public ContractionProgram(string name, string fingerprint, IReadOnlyList<FieldKernel> kernels, DiagramSet diagrams)
     {
         (Name, Fingerprint, Kernels, Diagrams) = (name, fingerprint, kernels, diagrams);
-        Schedule = new LoopSchedule(diagrams);
         Fields = [.. kernels.SelectMany(PlainFields)];
         Propagators = [.. kernels.SelectMany(kernel => new[] { kernel.W, kernel.V }).Distinct()];
-        ParameterNames = [.. diagrams.ParameterFactors.Select(ParameterFactor.Name).Distinct()];
+        ParameterNames =
+            [.. diagrams.Powers.Select(power => power.Parts.Parameter).Distinct().Order(StringComparer.Ordinal)];
     }
 
     /// <summary>The spec's module name.</summary>
@@ -45,8 +45,6 @@ public sealed class ContractionProgram
     internal IReadOnlyList<FieldKernel> Kernels { get; }
 
     internal DiagramSet Diagrams { get; }
-
-    internal LoopSchedule Schedule { get; }
 
     /// <summary>Every correlation matrix of the spec, on one configuration.</summary>
     public IReadOnlyList<CorrelatorMatrix> Contract(
@@ -77,7 +75,7 @@ public sealed class ContractionProgram
     /// <summary>What one configuration costs on the CPU, if every propagator has the given modes.</summary>
     public ContractionCost Estimate(Lattice lattice, ModeCount modes, ContractionOptions? options = null)
     {
-        var liveModes = modes.LiveModes(lattice.T);
+        var liveModes = modes.LiveModes(lattice.T, options?.SeparateNoises ?? false);
         var propagators = Propagators.ToDictionary(name => name, _ => liveModes);
         return CostModel.Estimate(new Job(this, lattice, propagators, options ?? new ContractionOptions()));
     }
@@ -88,9 +86,9 @@ public sealed class ContractionProgram
     // A missing value should stop the job now, not after its hours of work.
     private void RequireValues(Parameters parameters)
     {
-        foreach (var factor in Diagrams.ParameterFactors)
+        foreach (var power in Diagrams.Powers)
         {
-            _ = ParameterFactor.Value(factor, parameters);
+            _ = power.Value(parameters);
         }
     }
 }

@@ -9,20 +9,12 @@ internal sealed class GenerationBenchmark : IBenchmark
 
     public void Run()
     {
-        var examples = typeof(GenerationBenchmark).Assembly.GetManifestResourceNames()
-            .Order(StringComparer.Ordinal)
-            .ToDictionary(name => name, Read);
+        var examples = Examples.Names.ToDictionary(name => name, Examples.Text);
         Action[] work = [.. examples.Keys.Select(name => (Action)(() => Generate(name, examples)))];
         foreach (var (name, time) in examples.Keys.Zip(Measure.Best(rounds: 3, work)))
         {
             Measure.Report(name, $"{time:0.000} s", name == "timelike-pion.wick" ? "1 s" : "10 s");
         }
-    }
-
-    private static string Read(string name)
-    {
-        using var reader = new StreamReader(typeof(GenerationBenchmark).Assembly.GetManifestResourceStream(name)!);
-        return reader.ReadToEnd();
     }
 
     private static void Generate(string name, Dictionary<string, string> examples)

@@ -26,10 +26,10 @@ internal static class Agreement
         Assert.Equal(expected.Select(matrix => matrix.Name), actual.Select(matrix => matrix.Name));
         foreach (var (wanted, found) in expected.Zip(actual))
         {
-            Assert.Equal(wanted.Operators, found.Operators);
-            for (var n = 0; n < wanted.Operators.Count * wanted.Operators.Count; n++)
+            Assert.Equal(wanted.Sinks, found.Sinks);
+            Assert.Equal(wanted.Sources, found.Sources);
+            foreach (var (sink, source, _) in wanted.Entries().Where(entry => entry.T == 0))
             {
-                var (sink, source) = Math.DivRem(n, wanted.Operators.Count);
                 Within(
                     tolerance, Series(wanted, sink, source), Series(found, sink, source),
                     $"{wanted.Name}[{sink}, {source}]");

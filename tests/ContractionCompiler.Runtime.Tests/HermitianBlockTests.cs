@@ -3,6 +3,7 @@ using ContractionCompiler.Files.Tests;
 using ContractionCompiler.Runtime.Cpu;
 using ContractionCompiler.Runtime.Diagrams;
 using ContractionCompiler.Runtime.Fields;
+using ContractionCompiler.Runtime.Modes;
 using ContractionCompiler.Runtime.Scheduling;
 using ContractionCompiler.Runtime.Vectors;
 using ContractionCompiler.Specs;
@@ -171,7 +172,9 @@ public sealed class HermitianBlockTests
     }
 
     private static Job JobOf(ContractionProgram program, IVectorSource vectors, ContractionOptions options) => new(
-        program, vectors.Lattice, new Dictionary<string, LiveModes> { ["light"] = LiveModes.Of(vectors, options) },
+        program,
+        vectors.Lattice,
+        new Dictionary<string, LiveModes> { ["light"] = FoundDilution.Of(vectors, options).LiveModes(options) },
         options);
 
     private static SliceModes Modes(

@@ -20,10 +20,15 @@ internal static class Inputs
     public static Dictionary<string, IVectorSource> AsDense(Dictionary<string, IVectorSource> vectors) =>
         vectors.ToDictionary(pair => pair.Key, pair => (IVectorSource)new Dense(pair.Value));
 
-    public static MemoryVectors Random(Lattice lattice, ModeCount modes, int seed)
+    /// <summary>Random vectors, which if they are labelled say how many low modes and hits they have.</summary>
+    public static MemoryVectors Random(Lattice lattice, ModeCount modes, int seed, bool isLabelled = false)
     {
         var random = new Random(seed);
-        var vectors = new MemoryVectors($"random vectors {seed}", lattice, modes.Total(lattice.T));
+        var vectors = new MemoryVectors(
+            $"random vectors {seed}", lattice, modes.Total(lattice.T), isLabelled ? modes.Dense : null)
+        {
+            Hits = isLabelled ? modes.Hits : null,
+        };
         for (var n = 0; n < 2 * vectors.Modes * lattice.T; n++)
         {
             var (kind, mode, time) = ((VectorKind)(n % 2), n / 2 % vectors.Modes, n / 2 / vectors.Modes);

@@ -1,4 +1,3 @@
-using ContractionCompiler.Runtime.Fields;
 using ContractionCompiler.Runtime.Scheduling;
 using ContractionCompiler.Runtime.Vectors;
 using ContractionCompiler.Specs;
@@ -15,7 +14,7 @@ public sealed class MemoryTests
     [InlineData(nameof(TimelikePion))]
     [InlineData(nameof(OtherChannels))]
     [InlineData(nameof(Awkward))]
-    public void EveryBudgetIsKeptAndGivesTheSameResult(string name)
+    public void EveryBudgetIsKeptAndChangesNoBit(string name)
     {
         var program = ContractionTests.Program(name);
         var vectors = Inputs.For(program, Lattice, Modes);
@@ -26,7 +25,7 @@ public sealed class MemoryTests
         foreach (var budget in new[] { least, (3 * least + ideal) / 4, ideal - 1, ideal })
         {
             var options = Options with { MemoryBudget = budget, ScratchFolder = scratch.Root };
-            Agreement.Within(1e-11, expected, ContractionTests.Contract(name, vectors, options));
+            Agreement.Within(0, expected, ContractionTests.Contract(name, vectors, options));
             Assert.InRange(PeakOfMatrices(program, vectors, options), 1, budget);
         }
 
@@ -76,9 +75,11 @@ public sealed class MemoryTests
     }
 
     private static Job JobFor(
-        ContractionProgram program, Dictionary<string, IVectorSource> vectors, ContractionOptions options) =>
-        new(program, Lattice,
-            vectors.ToDictionary(pair => pair.Key, pair => LiveModes.Of(pair.Value, options)), options);
+        ContractionProgram program, Dictionary<string, IVectorSource> vectors, ContractionOptions options) => new(
+        program,
+        Lattice,
+        vectors.ToDictionary(pair => pair.Key, pair => FoundDilution.Of(pair.Value, options).LiveModes(options)),
+        options);
 
     private static MemoryPlan Plan(ContractionProgram program, Dictionary<string, IVectorSource> vectors, long budget)
     {
@@ -102,19 +103,6 @@ public sealed class MemoryTests
     }
 
     private static long PeakOfMatrices(
-        ContractionProgram program, Dictionary<string, IVectorSource> vectors, ContractionOptions options)
-    {
-        var job = JobFor(program, vectors, options);
-        using var backend = new MeteredBackend(Backends.Open(job, vectors));
-        var plan = MemoryPlan.For(job, backend, backend.BuildBytes);
-        using (var store = new FieldStore(job, backend, plan, _ => { }))
-        {
-            backend.BuildFields(vectors, store, plan.RowsPerPass);
-            using var evaluator = new Diagrams.LoopEvaluator(job, backend, store, plan);
-            evaluator.Evaluate(_ => { });
-        }
-
-        Assert.Equal(0, backend.LiveBytes);
-        return backend.PeakBytes;
-    }
+        ContractionProgram program, Dictionary<string, IVectorSource> vectors, ContractionOptions options) =>
+        MeteredBackend.Run(JobFor(program, vectors, options)).PeakBytes;
 }

@@ -1,63 +1,98 @@
 using System.Numerics;
+using ContractionCompiler.Runtime.Cpu;
 using ContractionCompiler.Runtime.Fields;
+using ContractionCompiler.Runtime.Modes;
 using ContractionCompiler.Runtime.Scheduling;
 using ContractionCompiler.Runtime.Vectors;
 
 namespace ContractionCompiler.Runtime.Tests;
 
 /// <summary>
-/// Stands in for a back end, doing no arithmetic, and counts the bytes that the scheduler takes of it.
+/// Stands in for the CPU, doing no arithmetic, and counts the bytes and the work that it is asked for.
 /// </summary>
-internal sealed class MeteredBackend(IBackend real) : IBackend
+internal sealed class MeteredBackend(IBackend real) : IBackend, IAlgebra
 {
-    public long LiveBytes { get; private set; }
+    private long liveBytes;
 
     public long PeakBytes { get; private set; }
+
+    /// <summary>The complex multiplications in matrix products.</summary>
+    public long InProducts { get; private set; }
+
+    /// <summary>The complex multiplications in traces of two matrices.</summary>
+    public long InTraces { get; private set; }
 
     public long MemoryBudget => real.MemoryBudget;
 
     public long AlgebraBytes => real.AlgebraBytes;
 
-    public long BuildBytes(int rowsPerPass) => real.BuildBytes(rowsPerPass);
+    public IAlgebra Algebra => this;
 
-    public void BuildFields(IReadOnlyDictionary<string, IVectorSource> vectors, IFieldTarget target, int rowsPerPass)
+    public double StepCost => real.Algebra.StepCost;
+
+    /// <summary>Goes through the diagrams of a job.</summary>
+    public static MeteredBackend Run(Job job)
     {
-        Use(BuildBytes(rowsPerPass));
-        real.BuildFields(vectors, target, rowsPerPass);
+        using var backend = new MeteredBackend(new CpuBackend(job));
+        var plan = MemoryPlan.For(job, backend, backend.BuildBytes);
+        using (var store = new FieldStore(job, backend, plan, _ => { }))
+        {
+            backend.Use(backend.BuildBytes(plan.RowsPerPass));
+            foreach (var field in job.Fields.Except(plan.Resident))
+            {
+                Array.ForEach(job.Plan.SlicesOf(field), time =>
+                    store.Write(field, time, 0, new Complex[job.Bytes(field, time) / Matrix.ElementBytes]));
+            }
+
+            TileRunner.RunAll(job, plan, store, _ => { });
+        }
+
+        return backend.liveBytes == 0 ? backend : throw new InvalidOperationException("Some matrix was never freed.");
     }
 
-    public Matrix Allocate(RowSet rows, int columns)
+    public long BuildBytes(int rowsPerPass) => real.BuildBytes(rowsPerPass);
+
+    public void BuildFields(IReadOnlyDictionary<string, IVectorSource> vectors, IFieldTarget target, int rowsPerPass) =>
+        throw new NotSupportedException();
+
+    public Batch Allocate(IReadOnlyList<ModeSet> rows, IReadOnlyList<ModeSet> columns)
     {
-        var bytes = (long)rows.Count * columns * Matrix.ElementBytes;
-        LiveBytes += bytes;
-        return new Hollow(rows, columns, () => LiveBytes -= bytes);
+        Matrix[] matrices = [.. rows.Zip(columns, (down, across) => new Hollow(down, across))];
+        var bytes = matrices.Sum(matrix => matrix.Elements) * Matrix.ElementBytes;
+        liveBytes += bytes;
+        return new(matrices, () => liveBytes -= bytes);
     }
 
     public void Clear(Matrix[] targets) => Use(AlgebraBytes);
 
-    public void Add(Matrix[] targets, Complex coefficient, Matrix[] sources) => Use(AlgebraBytes);
+    public void Evaluate(Matrix[] targets, Complex coefficient, Matrix[] left, Matrix[]? right, bool overwrites)
+    {
+        Use(AlgebraBytes);
+        InProducts += right?.Select((b, n) => (long)left[n].Rows.Count * b.Rows.Count * targets[n].Columns.Count).Sum()
+            ?? 0;
+    }
 
-    public void AddProduct(Matrix[] targets, Complex coefficient, Matrix[] left, Matrix[] right) => Use(AlgebraBytes);
-
-    public Complex[] Trace(Matrix[] a) => Trace(a, a);
+    public Complex[] Trace(Matrix[] a) => new Complex[a.Length];
 
     public Complex[] Trace(Matrix[] a, Matrix[] b)
     {
         Use(AlgebraBytes);
+        InTraces += a.Zip(b, (x, y) => (long)x.Rows.Count * y.Rows.Count).Sum();
         return new Complex[a.Length];
     }
 
     public Complex[,] TraceAllPairs(Matrix[] a, Matrix[] b)
     {
         Use(AlgebraBytes);
+        InTraces += (long)a.Sum(x => x.Rows.Count) * b.Sum(y => y.Rows.Count);
         return new Complex[a.Length, b.Length];
     }
 
     public void Dispose() => real.Dispose();
 
-    private void Use(long bytes) => PeakBytes = Math.Max(PeakBytes, LiveBytes + bytes);
+    private void Use(long bytes) => PeakBytes = Math.Max(PeakBytes, liveBytes + bytes);
 
-    private sealed class Hollow(RowSet rows, int columns, Action free) : Matrix(rows, columns)
+    private sealed class Hollow(ModeSet rows, ModeSet columns) : Matrix(rows, columns)
     {
         public override void Write(int firstRow, ReadOnlySpan<Complex> values)
         {
@@ -65,6 +100,6 @@ internal sealed class MeteredBackend(IBackend real) : IBackend
 
         public override void Read(int firstRow, Span<Complex> values) => values.Clear();
 
-        public override void Dispose() => free();
+        public override Matrix Part(int firstRow, ModeSet part) => new Hollow(part, Columns);
     }
 }

@@ -65,6 +65,9 @@ internal sealed class Scalar : IEquatable<Scalar>
 
     public static Scalar Parameter(string name) => new([(new(1, new([new(name, 1)])), 1)]);
 
+    /// <summary>A product of powers of parameters.</summary>
+    public static Scalar Of(Sequence<Power> powers) => new([(new(1, powers), 1)]);
+
     public static Scalar Sum(IEnumerable<Scalar> values) => values.Aggregate(Zero, (sum, value) => sum + value);
 
     /// <summary>√(n/d) = √n √d / d.</summary>

@@ -16,7 +16,8 @@ internal sealed record CompiledSpec(
     ImmutableArray<CompiledMatrix> Matrices,
     ImmutableArray<StageCall> Calls,
     ImmutableArray<Output> Outputs,
-    FlavourNames Flavours)
+    FlavourNames Flavours,
+    Contractor Contractor)
 {
     /// <summary>All that the kernels must compute, vacuum expectation values included.</summary>
     public ImmutableArray<ContractedMatrix> Contracted =>
@@ -28,16 +29,15 @@ internal sealed record CompiledSpec(
 internal sealed record Output(string Name, string Member, string Documentation, StageArgument Value);
 
 /// <summary>A correlation matrix, with its symmetry and its diagrams.</summary>
-internal sealed class CompiledMatrix(
-    string documentation, MatrixValue value, ImmutableArray<ExactElement> elements, ContractedMatrix contracted)
+internal sealed class CompiledMatrix(string documentation, MatrixValue value, ContractedMatrix contracted)
 {
     public string Name => contracted.Name;
 
     public string Documentation => documentation;
 
-    public ImmutableArray<string> Sinks => contracted.Sinks;
+    public ImmutableArray<string> Sinks { get; } = [.. contracted.Sinks.Select(entry => entry.Name)];
 
-    public ImmutableArray<string> Sources => contracted.Sources;
+    public ImmutableArray<string> Sources { get; } = [.. contracted.Sources.Select(entry => entry.Name)];
 
     /// <summary>The sinks, and then the sources that are not sinks.</summary>
     public ImmutableArray<string> Operators => [.. Sinks.Union(Sources)];
@@ -56,8 +56,6 @@ internal sealed class CompiledMatrix(
     public Polarisation? Polarisation { get; } = value.Basis.Polarisation;
 
     public int? TwiceIsospin => value.Basis.TwiceIsospin;
-
-    public ImmutableArray<ExactElement> Elements => elements;
 
     public ContractedMatrix Contracted => contracted;
 

@@ -11,7 +11,6 @@ namespace ContractionCompiler.Generator.Compilation;
 internal sealed class SpecAssembler(IReadOnlyList<NamedValue> outputs, DiagnosticBag diagnostics)
 {
     private readonly Contractor contractor = new();
-    private readonly Lowering lowering = new();
     private readonly ILookup<object, NamedValue> names = outputs.ToLookup(output => OutputNames.Identity(output.Value));
     private readonly Dictionary<NamedValue, CompiledMatrix> matrices = [];
     private readonly Dictionary<(string Stage, Sequence<StageArgument> Arguments), StageCall> calls = [];
@@ -40,7 +39,8 @@ internal sealed class SpecAssembler(IReadOnlyList<NamedValue> outputs, Diagnosti
             [.. members.Select(member => member.Value).OfType<MatrixArgument>().Select(argument => argument.Matrix)],
             [.. calls.Values.OrderBy(call => call.Index)],
             members,
-            flavours);
+            flavours,
+            contractor);
     }
 
     private HashSet<object> VacuumInputs()
@@ -68,19 +68,17 @@ internal sealed class SpecAssembler(IReadOnlyList<NamedValue> outputs, Diagnosti
     private CompiledMatrix Contract(NamedValue output, bool withVacuum)
     {
         var value = (MatrixValue)output.Value;
-        var operators = value.Basis.Operators.Select(each => each.Operator).ToList();
-        ImmutableArray<string> labels = [.. value.Basis.Operators.Select(each => each.Name)];
-        var (sinks, sources) = (value.Basis.Sinks, value.Basis.Sources);
+        static List<(string, Operator)> Entries(IEnumerable<NamedOperator> operators) =>
+            [.. operators.Select(each => (each.Name, each.Operator))];
         try
         {
-            var elements = contractor.Correlators(
-                [.. sinks.Select(each => each.Operator)], [.. sources.Select(each => each.Operator)], value.IsAveraged);
-            var contracted = lowering.Lower(
-                output.Name, [.. sinks.Select(each => each.Name)], [.. sources.Select(each => each.Name)], elements);
-            var vacuum = withVacuum ? contractor.VacuumValues(operators, value.IsAveraged) : [];
-            return new(output.Documentation, value, elements, contracted)
+            var (basis, name) = (value.Basis, output.Name);
+            var matrix = contractor.Contract(name, Entries(basis.Sinks), Entries(basis.Sources), value.IsAveraged);
+            return new(output.Documentation, value, matrix)
             {
-                Vacuum = withVacuum ? lowering.Lower($"{output.Name}.vacuum", labels, labels, vacuum) : null,
+                Vacuum = withVacuum
+                    ? contractor.Contract($"{name}.vacuum", Entries(basis.Operators), null, value.IsAveraged)
+                    : null,
             };
         }
         catch (SpecException fault)

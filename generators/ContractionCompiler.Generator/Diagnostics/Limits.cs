@@ -22,8 +22,8 @@ internal static class Limits
     public const int Outputs = 2_000;
     public const int StageCalls = 20_000;
 
-    public const int Contractions = 4_000_000;
-    public const int Diagrams = 1_000_000;
+    public const int Networks = 1_000_000;
+    public const int Diagrams = 100_000_000;
 
     /// <summary>Refuses a <paramref name="count"/> of <paramref name="what"/> that is over its limit.</summary>
     public static void Require(long count, int limit, string what)

@@ -1,77 +1,66 @@
+using ContractionCompiler.Generator.Algebra;
+using ContractionCompiler.Generator.Evaluation;
 using ContractionCompiler.Generator.Planning;
+using ContractionCompiler.Generator.Symmetry;
+using ContractionCompiler.Generator.Wick;
+using static ContractionCompiler.Generator.Emit.CodeWriter;
 
 namespace ContractionCompiler.Generator.Emit;
 
-/// <summary>Emits the diagrams: a method for each element of each correlation matrix.</summary>
-internal static class DiagramsFile
+/// <summary>
+/// Emits the diagrams as tables: how each shape contracts, and the shapes and fields of each operator.
+/// </summary>
+internal sealed class DiagramsFile(Plan plan, PlanNames fields, FlavourNames flavours)
 {
     // The JIT slows down more than in proportion on very long methods.
     private const int StatementsPerMethod = 400;
 
-    public static string Write(Plan plan, PlanNames names)
-    {
-        var code = CodeWriter.In(
-            names.Namespace,
-            "The diagrams. A chain is a sum of products of the meson fields at one end; X.At(n) is X taken n slices\n"
-            + "later. A loop is a trace of chains, for all pairs of sink and source times. loop.At(m, n) moves its\n"
-            + "ends, and MirroredAt exchanges them first. Each is written where it is first needed, and computed once.",
-            [
-                "System.Numerics",
-                "ContractionCompiler.Runtime.Diagrams",
-                .. plan.Kernels.Select(kernel => $"static {names.Namespace}.{names.Of(kernel)}"),
-            ]);
-        var statements = new DiagramStatements(names);
-        var methods = plan.Matrices.Select(matrix => Methods(matrix, statements, names).ToList()).ToList();
-        var loops = plan.Matrices.SelectMany(matrix => matrix.Elements)
-            .SelectMany(element => element.Wick.Diagrams)
-            .SelectMany(diagram => diagram.Loops)
-            .ToList();
+    private readonly DiagramNames names = new(plan, fields);
 
+    public string Write()
+    {
+        var code = In(
+            fields.Namespace,
+            DiagramsHeading.Write(plan, names, flavours),
+            [
+                "ContractionCompiler.Runtime.Diagrams",
+                "static System.Math",
+                .. plan.Kernels.Select(kernel => $"static {fields.Namespace}.{fields.Of(kernel)}"),
+            ]);
+        List<Method> methods =
+        [
+            .. Methods("Contractions", "Wick's theorem, for each shape.", [.. Halves(), .. Joins()]),
+            .. Methods("Operators", "The operators. X.At(n) is the field X, taken n slices later.", Terms()),
+            .. Methods("Rotations", "Each field, and its images under the two generators of O_h.", Rotations()),
+            .. Methods("Correlators", "The matrices. A source is the adjoint of the operator so named.", Matrices()),
+        ];
         using (code.Block("internal sealed class Diagrams : DiagramSet"))
         {
-            code.Line($"private readonly Chain[] chain = new Chain[{statements.Chains}];");
-            code.Line($"private readonly QuarkLoop[] loop = new QuarkLoop[{statements.Loops}];");
-            code.Gap();
-            var products = loops.Sum(loop => Math.Max(0, loop.Vertices.Length - 2));
-            using (code.Block($"public Diagrams() : base(wickProducts: {products}, wickLoops: {loops.Count})"))
+            Declare(code);
+            using (code.Block("public Diagrams()"))
             {
-                foreach (var (matrix, own) in plan.Matrices.Zip(methods, (matrix, own) => (matrix, own)))
-                {
-                    code.Gap();
-                    var ends = new[] { matrix.Sinks, matrix.Sources }.Select(end => Formula.List(end.Select(CodeWriter.Literal)));
-                    code.Line($"Matrix({CodeWriter.Literal(matrix.Name)}, {string.Join(", ", ends)});");
-                    own.ForEach(method =>
-                        code.Line($"{method.Name}(Element({method.Element.Sink}, {method.Element.Source}));"));
-                }
+                methods.ForEach(method => code.Line($"{method.Name}();"));
             }
 
-            methods.SelectMany(own => own).ToList().ForEach(method => WriteMethod(code, method));
+            methods.ForEach(method => Write(code, method));
         }
 
         return code.ToString();
     }
 
-    private static IEnumerable<Method> Methods(PlannedMatrix matrix, DiagramStatements statements, PlanNames names)
-    {
-        foreach (var element in matrix.Elements)
-        {
-            var (sink, source) = (matrix.Sinks[element.Wick.Sink], matrix.Sources[element.Wick.Source]);
-            var name = string.Join("_", new[] { matrix.Name, sink, source }.Select(PlanNames.Capitalised));
-            var summary = $"{matrix.Name}: ⟨{sink}(t) {source}(0)†⟩{DiagramShapes.Describe(element.Wick)}";
-            foreach (var part in statements.Of(element).Select((text, n) => (text, n))
-                .GroupBy(statement => statement.n / StatementsPerMethod, statement => statement.text))
-            {
-                yield return new Method(
-                    names.Unique(name), element.Wick, part.Key == 0 ? summary : "Continued.", [.. part]);
-            }
-        }
-    }
+    private static IEnumerable<Method> Methods(string name, string summary, IEnumerable<string> statements) =>
+        statements
+        .Select((text, n) => (text, n))
+        .GroupBy(statement => statement.n / StatementsPerMethod, statement => statement.text)
+        .Select(part => part.Key == 0
+            ? new Method($"Add{name}", summary, [.. part])
+            : new Method(Invariant($"Add{name}{part.Key + 1}"), "Continued.", [.. part]));
 
-    private static void WriteMethod(CodeWriter code, Method method)
+    private static void Write(CodeWriter code, Method method)
     {
         code.Gap();
         code.Summary(method.Summary);
-        using (code.Block($"private void {method.Name}(DiagramSum c)"))
+        using (code.Block($"private void {method.Name}()"))
         {
             foreach (var line in method.Statements.SelectMany(statement => statement.Split('\n')))
             {
@@ -80,5 +69,79 @@ internal static class DiagramsFile
         }
     }
 
-    private sealed record Method(string Name, Wick.Element Element, string Summary, string[] Statements);
+    // As UTF-8, which unlike strings has no limit of 16 MB to an assembly.
+    private static string Text(IReadOnlyList<string> terms) => terms is [var only]
+        ? $"\"{only}\"u8"
+        : $"\"\"\"\n{string.Concat(terms.Select(term => $"    + {term}\n"))}    \"\"\"u8";
+
+    private static string Parameters(Sequence<Power> powers) => powers.Count == 0
+        ? ""
+        : Formula.List(powers.Select(power => $"new({Literal(power.Parameter)}, {Formula.Code(power.Exponent)})"))
+            + ", ";
+
+    private void Declare(CodeWriter code)
+    {
+        names.Shapes.Values.ToList().ForEach(name => code.Line($"private readonly Shape {name} = new();"));
+        code.Gap();
+        foreach (var legs in names.Legs)
+        {
+            code.Comment(ShapeText.Of(legs.Key.Flavours, flavours, ShapeText.Number));
+            code.Line($"private readonly Legs {legs.Value} = new();");
+        }
+
+        code.Gap();
+        foreach (var orbit in names.Orbits)
+        {
+            var steps = string.Join(", ", orbit.Key.Select(Formula.Code));
+            code.Line($"private static readonly Orbit {orbit.Value} = new({steps});");
+        }
+
+        code.Gap();
+        foreach (var op in names.Operators)
+        {
+            var orbit = plan.Operators[op.Key].Orbit is { } own ? names.Orbits[own.Steps] : "";
+            code.Line($"private readonly OperatorSum {op.Value} = new({orbit});");
+        }
+
+        code.Gap();
+    }
+
+    private IEnumerable<string> Halves() =>
+        from shape in names.Shapes
+        from half in shape.Key.Halves
+        where names.Legs.ContainsKey(half.Legs)
+        select $"{shape.Value}.Open({ShapeText.Code(half.Coefficient)}, {names.Legs[half.Legs]}, "
+            + $"{Text([ShapeText.Of(half)])});";
+
+    private IEnumerable<string> Joins() =>
+        from legs in names.Joins
+        from alike in plan.Contractor.Join(legs.Sink, legs.Source).GroupBy(network => network.Coefficient)
+        select $"{names.Legs[legs.Sink]}.Join({names.Legs[legs.Source]}, {ShapeText.Code(alike.Key)}, "
+            + $"{Text([.. alike.Select(ShapeText.Of)])});";
+
+    private IEnumerable<string> Terms() =>
+        from op in names.Operators
+        from term in plan.Operators[op.Key].Terms
+        let vertices = term.Vertices.Select(vertex => $", {fields.Of(vertex.Field)}.At({Formula.Code(vertex.Shift)})")
+        select $"{op.Value}.Add({ShapeText.Code(term.Coefficient)}, {Parameters(term.Parameters)}"
+            + $"{names.Shapes[term.Shape]}{string.Concat(vertices)});";
+
+    private IEnumerable<string> Rotations() =>
+        from field in plan.RotatedFields
+        let images = Orbit.Generators.Select(field.Rotate)
+            .Select(image => $", {ShapeText.Code(image.Factor)}, {fields.Of(image.Field)}")
+        select $"Rotate({fields.Of(field)}{string.Concat(images)});";
+
+    private IEnumerable<string> Matrices()
+    {
+        string Entries(string call, IEnumerable<MatrixEntry> entries) =>
+            string.Concat(
+                entries.Select(entry => $"\n    .{call}({Literal(entry.Name)}, {names.Operators[entry.Operator]})"));
+        return plan.Matrices.Select(matrix =>
+            $"{(matrix.IsVacuum ? "Vacuum" : "Matrix")}({Literal(matrix.Name)}, "
+            + $"isAveraged: {(matrix.IsAveraged ? "true" : "false")})"
+            + $"{Entries("Sink", matrix.Sinks)}{Entries("Source", matrix.Sources)};");
+    }
+
+    private sealed record Method(string Name, string Summary, string[] Statements);
 }

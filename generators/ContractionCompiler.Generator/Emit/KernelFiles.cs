@@ -10,14 +10,13 @@ internal static class KernelFiles
 {
     public static IEnumerable<(string Part, string Text)> For(CompiledSpec spec)
     {
-        var (className, plan) = (spec.ClassName, Plan.For(spec.Contracted));
+        var (className, plan) = (spec.ClassName, new Plan(spec.Contractor, spec.Contracted));
         var names = new PlanNames(className, plan);
-        var (fields, diagrams) = (FieldsFile.Write(plan, names), DiagramsFile.Write(plan, names));
         var averages = spec.Matrices.Any(matrix => matrix.IsAveraged);
         yield return ("Contractions", Entry(className, plan, names, Fingerprint.Of(spec), averages));
-        yield return ("Fields", fields);
+        yield return ("Fields", FieldsFile.Write(plan, names));
         yield return ("CpuKernels", CpuKernelsFile.Write(plan, names));
-        yield return ("Diagrams", diagrams);
+        yield return ("Diagrams", new DiagramsFile(plan, names, spec.Flavours).Write());
         foreach (var precision in GpuPrecision.Both)
         {
             yield return (precision.ClassName, GpuKernelsFile.Write(plan, names, precision));

@@ -21,7 +21,8 @@ internal sealed class BasisChecks(Evaluator evaluator)
             CheckNames(sources);
         }
 
-        List<Entry> entries = [.. sinks, .. sources.Where(source => !IsAmong(sinks, source))];
+        List<Entry> entries =
+            [.. sinks, .. sources.Where(source => !sinks.Contains(source) && !IsAmong(sinks, source))];
         var momentum = Common(entries, Operators.Momenta, p => $"the total momentum {p}", Rule.MomentaDiffer,
             "Momentum is conserved, so put each total momentum in a matrix of its own.");
         Common(entries, Operators.Charges, evaluator.Flavours.Describe, Rule.FlavoursDiffer,

@@ -9,6 +9,7 @@ namespace ContractionCompiler.Generator.Explain;
 internal static class DiagramPictures
 {
     private const int MostShapes = 48;
+    private const int MostSearched = 1000;
     private const int MostNames = 4;
     private const int PerRow = 3;
     private const int Margin = 8;
@@ -18,16 +19,10 @@ internal static class DiagramPictures
     public static IEnumerable<(string Caption, string Svg)> For(CompiledSpec spec)
     {
         var lines = new QuarkLines(new Outline(spec, spec.Matrices, 0).Propagators);
-        var uses =
-            from matrix in spec.Matrices
-            from element in matrix.Elements
-            where !element.Final.IsEmpty
-            from term in element.AsWritten
-            where !term.Coefficient.IsZero
-            select (term.Traces, Matrix: matrix.Name, Element: Outline.Label(matrix, element));
-        foreach (var shape in uses.GroupBy(use => Topology.Of(use.Traces)).Take(MostShapes))
+        var uses = spec.Matrices.SelectMany(matrix => Examples(spec.Contractor, matrix.Contracted));
+        foreach (var shape in uses.GroupBy(use => use.Topology).Take(MostShapes))
         {
-            var (traces, matrix, element) = shape.First();
+            var (_, traces, matrix, element) = shape.First();
             var others = shape.Select(use => use.Matrix).Distinct().Skip(1).ToList();
             var caption = $"{shape.Key.Name}: {element} of {matrix}"
                 + (others.Count > 0 ? $"; also in {Some(others)}" : "")
@@ -52,13 +47,33 @@ internal static class DiagramPictures
         return (sheet with { Elements = paper + sheet.Elements }).Document(outline.Spec.ClassName) + "\n";
     }
 
+    // A diagram of each topology, from the first element in which each pair of shapes meets.
+    private static IEnumerable<Example> Examples(Contractor contractor, ContractedMatrix matrix)
+    {
+        HashSet<(Shape, Shape)> seen = [];
+        return
+            from element in matrix.Elements
+            from sink in element.Sink.Operator.ByShape
+            from source in element.Source.Operator.ByShape
+            where seen.Add((sink.Key, source.Key))
+            from alike in ShapeDiagram.All(contractor, sink.Key, source.Key)
+                .Take(MostSearched)
+                .GroupBy(diagram => diagram.Topology)
+                .OrderBy(alike => alike.Key.Loops.Count)
+            select new Example(
+                alike.Key,
+                alike.First().Fill(sink.First(), source.First()).Traces,
+                matrix.Name,
+                Outline.Label(element.Sink.Name, element.Source.Name));
+    }
+
     private static IEnumerable<Svg> Section(Outline outline, CompiledMatrix matrix, QuarkLines lines) =>
     [
         Svg.Line($"{matrix.Name}: {Outline.Summary(matrix)}", 18),
         .. matrix.Basis.Operators.Select(op => Svg.Line($"{op.Name}: {Outline.Summary(op)}")),
-        .. matrix.Elements.SelectMany(element => Outline.Families(element)
+        .. outline.Elements(matrix).SelectMany(element => element.Families
             .SelectMany(family => Rows(outline, family, lines))
-            .Prepend(Svg.Line(Outline.Heading(matrix, element), style: Bold))),
+            .Prepend(Svg.Line(Outline.Heading(element), style: Bold))),
     ];
 
     private static IEnumerable<Svg> Rows(Outline outline, Family family, QuarkLines lines) => family.Diagrams
@@ -66,7 +81,7 @@ internal static class DiagramPictures
         .Select(term => Captioned(family.Name, term.Coefficient, lines.Draw(term.Traces, Typography.Plain.Vertex)))
         .Select((picture, k) => (Row: k / PerRow, Picture: picture))
         .GroupBy(each => each.Row, each => each.Picture, (_, pictures) => Svg.Row(pictures))
-        .Concat(outline.Remainder(family.Diagrams.Count).Select(more => Svg.Line($"… {more} ({family.Name})")));
+        .Concat(outline.Remainder(family.Count).Select(more => Svg.Line($"… {more} ({family.Name})")));
 
     private static Svg Captioned(string name, Scalar coefficient, Svg picture)
     {
@@ -78,4 +93,6 @@ internal static class DiagramPictures
 
     private static string Some(List<string> names) =>
         Prose.Series(names.Count > MostNames ? [.. names.Take(MostNames - 1), "others"] : names);
+
+    private sealed record Example(Topology Topology, Traces Traces, string Matrix, string Element);
 }

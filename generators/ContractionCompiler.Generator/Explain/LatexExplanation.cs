@@ -62,11 +62,11 @@ internal static class LatexExplanation
             yield return Terms(outline.Lines(op.Operator, Type, Note));
         }
 
-        foreach (var element in matrix.Elements)
+        foreach (var element in outline.Elements(matrix))
         {
-            var (sink, source) = (Symbol(matrix.Sinks[element.Sink]), Symbol(matrix.Sources[element.Source]));
-            yield return Heading($@"\langle {sink}(t)\, {source}(0)^\dagger \rangle", Outline.Summary(matrix, element));
-            foreach (var family in Outline.Families(element))
+            var (sink, source) = (Symbol(element.Sink), Symbol(element.Source));
+            yield return Heading($@"\langle {sink}(t)\, {source}(0)^\dagger \rangle", Outline.Summary(element));
+            foreach (var family in element.Families)
             {
                 yield return $"\\par\\quad\\emph{{{Escape(family.Name)}}}\n{Terms(outline.Lines(family, Type, Note))}";
             }

@@ -26,15 +26,15 @@ internal sealed class QuarkLines(ImmutableArray<string> propagators)
     public string Legend =>
         propagators.Length > 1 ? string.Join(", ", propagators.Select(p => $"{p} {Pen(p).Word}")) : "";
 
-    public Svg Draw(Traces traces, Func<Corner, string> label)
+    public Svg Draw(Traces traces, Func<LoopVertex, string> label)
     {
-        var corners = traces.Loops.SelectMany(loop => loop).ToList();
-        var margin = 2 * Gap + corners.Max(corner => Svg.WidthOf(label(corner)));
-        var height = Pitch * corners.GroupBy(corner => corner.End).Max(end => end.Count());
+        var vertices = traces.Loops.SelectMany(loop => loop).ToList();
+        var margin = 2 * Gap + vertices.Max(vertex => Svg.WidthOf(label(vertex)));
+        var height = Pitch * vertices.GroupBy(vertex => vertex.End).Max(end => end.Count());
         var places = Place(traces, margin, height);
-        var parts = traces.Loops.SelectMany((loop, n) => loop.Select((corner, k) =>
-            Line(places[n][(k + 1) % loop.Count], places[n][k], loop.Count, corner)
-            + Dot(places[n][k], corner.End, label(corner))));
+        var parts = traces.Loops.SelectMany((loop, n) => loop.Select((vertex, k) =>
+            Line(places[n][(k + 1) % loop.Count], places[n][k], loop.Count, vertex)
+            + Dot(places[n][k], vertex.End, label(vertex))));
         return new(Across + 2 * margin, height, string.Concat(parts));
     }
 
@@ -45,20 +45,20 @@ internal sealed class QuarkLines(ImmutableArray<string> propagators)
         foreach (var end in new[] { End.Sink, End.Source })
         {
             var slots = traces.Loops
-                .SelectMany((loop, n) => Visits(loop, end).Select(k => (Loop: n, Corner: k)))
+                .SelectMany((loop, n) => Visits(loop, end).Select(k => (Loop: n, Index: k)))
                 .ToList();
             var top = (height - Pitch * (slots.Count - 1)) / 2;
             for (var row = 0; row < slots.Count; row++)
             {
-                var (loop, corner) = slots[row];
-                places[loop][corner] = new(margin + (end == End.Sink ? 0 : Across), top + Pitch * row);
+                var (loop, index) = slots[row];
+                places[loop][index] = new(margin + (end == End.Sink ? 0 : Across), top + Pitch * row);
             }
         }
 
         return places;
     }
 
-    private static IEnumerable<int> Visits(Sequence<Corner> loop, End end)
+    private static IEnumerable<int> Visits(Sequence<LoopVertex> loop, End end)
     {
         var all = Enumerable.Range(0, loop.Count).ToList();
         var arrival = all.FirstOrDefault(k =>
@@ -74,28 +74,28 @@ internal sealed class QuarkLines(ImmutableArray<string> propagators)
             : Svg.Text(at + new Point(Gap, 4), label, "start"));
 
     // The two control points of a cubic curve. Lines bow apart where straight ones would lie on each other.
-    private static (Point, Point) Controls(Point from, Point to, int corners, End end)
+    private static (Point, Point) Controls(Point from, Point to, int vertices, End end)
     {
         var chord = to - from;
         var inward = new Point(end == End.Sink ? Bulge : -Bulge, 0);
-        if (corners == 1)
+        if (vertices == 1)
         {
             return (from + 1.5 * inward + inward.Normal, from + 1.5 * inward - inward.Normal);
         }
 
-        var bow = corners == 2 ? Bulge / 2 / chord.Length * chord.Normal
+        var bow = vertices == 2 ? Bulge / 2 / chord.Length * chord.Normal
             : chord.X == 0 && chord.Length > 1.5 * Pitch ? inward
             : default;
         return (from + 1.0 / 3 * chord + bow, from + 2.0 / 3 * chord + bow);
     }
 
-    private string Line(Point from, Point to, int corners, Corner head)
+    private string Line(Point from, Point to, int vertices, LoopVertex head)
     {
         var (colour, dashes, _) = Pen(head.Bilinear.Quark.Propagator);
-        var (first, second) = Controls(from, to, corners, head.End);
+        var (first, second) = Controls(from, to, vertices, head.End);
 
         // Crossing lines meet half way, so a slanting line carries its arrow earlier.
-        var s = from.X != to.X && from.Y != to.Y && corners > 2 ? 0.3 : 0.5;
+        var s = from.X != to.X && from.Y != to.Y && vertices > 2 ? 0.3 : 0.5;
         Point Between(Point a, Point b) => a + s * (b - a);
         var before = Between(Between(from, first), Between(first, second));
         var after = Between(Between(first, second), Between(second, to));

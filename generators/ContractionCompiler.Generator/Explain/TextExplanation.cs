@@ -32,10 +32,10 @@ internal static class TextExplanation
             $"{op.Name}: {Outline.Summary(op)}",
             .. Indent(2, outline.Lines(op.Operator, Typography.Plain, Note)),
         ])),
-        .. matrix.Elements.SelectMany(element => Indent(1,
+        .. outline.Elements(matrix).SelectMany(element => Indent(1,
         [
-            Outline.Heading(matrix, element),
-            .. Outline.Families(element).SelectMany(family =>
+            Outline.Heading(element),
+            .. element.Families.SelectMany(family =>
                 Indent(1, [family.Name, .. Indent(1, outline.Lines(family, Typography.Plain, Note))])),
         ])),
     ];

@@ -39,17 +39,17 @@ internal sealed record Typography(
     /// <summary>The coefficient times each trace. The propagators are named only if there is a choice.</summary>
     public string Diagram(Traces traces, Scalar coefficient, bool namePropagators)
     {
-        string Step(Corner corner) =>
-            Vertex(corner) + (namePropagators ? Numbers.Times + Propagator(corner.Bilinear.Quark.Propagator) : "");
+        string Step(LoopVertex vertex) =>
+            Vertex(vertex) + (namePropagators ? Numbers.Times + Propagator(vertex.Bilinear.Quark.Propagator) : "");
         var loops = traces.Loops.Select(loop => $"{Trace}[{string.Join(Numbers.Times, loop.Select(Step))}]");
         return Numbers.Scaled(coefficient, string.Join(Numbers.Times, loops));
     }
 
     /// <summary>Γ(p; time), with the source at time 0 and the sink at time t.</summary>
-    public string Vertex(Corner corner)
+    public string Vertex(LoopVertex vertex)
     {
-        var (_, gamma, _, momentum, shift) = corner.Bilinear;
-        var time = corner.End == End.Source ? Invariant($"{shift}") : shift == 0 ? "t" : $"t{Signed(shift)}";
+        var (_, gamma, _, momentum, shift) = vertex.Bilinear;
+        var time = vertex.End == End.Source ? Invariant($"{shift}") : shift == 0 ? "t" : $"t{Signed(shift)}";
         return $"{Spin(gamma)}({Components(momentum)}; {time})";
     }
 

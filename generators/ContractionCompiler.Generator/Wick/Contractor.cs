@@ -1,123 +1,104 @@
 using ContractionCompiler.Generator.Algebra;
 using ContractionCompiler.Generator.Diagnostics;
-using ContractionCompiler.Generator.Symmetry;
 
 namespace ContractionCompiler.Generator.Wick;
 
-/// <summary>One element of a matrix, exactly.</summary>
-/// <param name="Contractions">The number of Wick contractions, before any were merged.</param>
-/// <param name="AsWritten">The diagrams of the operators as they stand; any that cancelled has coefficient 0.</param>
-/// <param name="Final">The diagrams to compute, after any average over rotations. None is zero.</param>
-internal sealed record ExactElement(
-    int Sink,
-    int Source,
-    long Contractions,
-    ImmutableArray<(Traces Traces, Scalar Coefficient)> AsWritten,
-    ImmutableArray<(Traces Traces, Scalar Coefficient)> Final);
+/// <summary>Two half diagrams, and the ways to join them. No two of these give the same diagram.</summary>
+internal sealed record JoinedHalves(HalfDiagram Sink, HalfDiagram Source, ImmutableArray<Network> Networks);
 
-/// <summary>Contracts the matrices of one spec, within the limits on its size.</summary>
+/// <summary>
+/// Wick's theorem for one spec. Each shape is contracted within itself once, and each pair of legs is joined once,
+/// however many operators, momenta and rotations have them.
+/// </summary>
 internal sealed class Contractor
 {
-    private static readonly Operator Unit = Operator.Of(Product.Empty);
+    private readonly CanonicalTensors canonical = new();
+    private readonly Dictionary<Operator, FactoredOperator> operators = [];
+    private readonly Dictionary<FlavourTensor, Shape> shapes = [];
+    private readonly Dictionary<FlavourTensor, Legs> legs = [];
+    private readonly Dictionary<(Legs Sink, Legs Source), ImmutableArray<Network>> joins = [];
+    private readonly Dictionary<(Shape Sink, Shape Source), long> counts = [];
+    private long networks;
+    private double diagrams;
 
-    private double contractions;
-    private long diagrams;
-
-    /// <summary>⟨O_a O_b†⟩ for every a and b.</summary>
-    public ImmutableArray<ExactElement> Correlators(
-        IReadOnlyList<Operator> sinks, IReadOnlyList<Operator> sources, bool average)
+    /// <summary>⟨sink source†⟩ for every sink and source, or with no sources, ⟨sink⟩.</summary>
+    public ContractedMatrix Contract(
+        string name,
+        IReadOnlyList<(string Name, Operator Operator)> sinks,
+        IReadOnlyList<(string Name, Operator Operator)>? sources,
+        bool isAveraged)
     {
-        var adjoints = sources.Select(op => op.Adjoint()).ToList();
-        return Contract(sinks, sources.Count, (_, b) => adjoints[b], average);
+        var daggered = sources?.Select(each => new MatrixEntry(each.Name, Factor(each.Operator.Adjoint())))
+            ?? sinks.Select(each => new MatrixEntry(each.Name, Factor(Operator.Of(Product.Empty))));
+        var rows = sinks.Select(each => new MatrixEntry(each.Name, Factor(each.Operator)));
+        var matrix = new ContractedMatrix(name, [.. rows], [.. daggered], isAveraged) { IsVacuum = sources is null };
+        diagrams += matrix.Elements.Sum(element => Count(element.Sink.Operator, element.Source.Operator));
+        return diagrams <= Limits.Diagrams ? matrix : throw TooMany("diagrams", Limits.Diagrams);
     }
 
-    /// <summary>⟨O_a⟩ on the diagonal, and zero elsewhere.</summary>
-    public ImmutableArray<ExactElement> VacuumValues(IReadOnlyList<Operator> operators, bool average) =>
-        Contract(operators, operators.Count, (a, b) => a == b ? Unit : Operator.Zero, average);
+    public FactoredOperator Factor(Operator op) => operators.GetOrAdd(op, _ => new(op, [.. Terms(op)]));
+
+    public Shape ShapeOf(FlavourTensor flavours) =>
+        shapes.GetOrAdd(flavours, _ => new(flavours, [.. SelfContractions.Of(flavours).Select(Half)]));
+
+    public ImmutableArray<Network> Join(Legs sink, Legs source) =>
+        joins.GetOrAdd((sink, source), _ => NewJoin(sink, source));
+
+    /// <summary>The diagrams of two shapes, less those that cancel.</summary>
+    public IEnumerable<JoinedHalves> Join(Shape sink, Shape source) =>
+        from left in sink.Halves
+        from right in source.Halves
+        where left.Chains.Length == right.Chains.Length
+        let joined = new JoinedHalves(left, right, Join(left.Legs, right.Legs))
+        where !joined.Networks.IsEmpty
+        select joined;
+
+    /// <summary>The number of diagrams of two shapes.</summary>
+    public long Count(Shape sink, Shape source) =>
+        counts.GetOrAdd((sink, source), _ => Join(sink, source).Sum(joined => (long)joined.Networks.Length));
+
+    /// <summary>The number of diagrams of two operators, before any mean over rotations.</summary>
+    public double Count(FactoredOperator sink, FactoredOperator source) => sink.ByShape.Sum(left =>
+        source.ByShape.Sum(right => (double)left.Count() * right.Count() * Count(left.Key, right.Key)));
 
     private static SpecException TooMany(string what, int limit) => new(
         Rule.TooManyDiagrams,
         Invariant($"With this matrix the spec passes the limit of {limit:N0} {what}."),
-        "Use fewer operators, momenta or time shifts, or split the spec into several.");
+        "Use fewer operators, or fewer distinct mesons in a product, or split the spec into several.");
 
-    private static ImmutableArray<(Traces, Scalar)> InOrder(Dictionary<Traces, Scalar> sums) =>
-        [.. sums.OrderBy(sum => sum.Key).Select(sum => (sum.Key, sum.Value))];
+    private static Bilinear Vertex(Bilinear bilinear) =>
+        bilinear with { Antiquark = bilinear.Antiquark.Line(), Quark = bilinear.Quark.Line() };
 
-    private ImmutableArray<ExactElement> Contract(
-        IReadOnlyList<Operator> sinks, int sources, Func<int, int, Operator> source, bool average)
+    // The products that differ only in their flavours make one term.
+    private IEnumerable<OperatorTerm> Terms(Operator op)
     {
-        var elements = (
-            from a in Enumerable.Range(0, sinks.Count)
-            from b in Enumerable.Range(0, sources)
-            select (Sink: a, Source: b, Count: Pairings.Count(sinks[a], source(a, b)))).ToList();
-        if ((contractions += elements.Sum(element => element.Count)) > Limits.Contractions)
+        var alike =
+            from term in op.Terms
+            from part in term.Coefficient.ByParameters()
+            group (term.Element, part.Constant)
+                by (part.Powers, Vertices: Product.Sorted([.. term.Element.Select(Vertex)]));
+        foreach (var products in alike)
         {
-            throw TooMany("Wick contractions", Limits.Contractions);
+            var vertices = products.Key.Vertices.Distinct().ToList();
+            Slot SlotOf(Bilinear b) => new(vertices.IndexOf(Vertex(b)), b.Antiquark, b.Quark);
+            var (factor, flavours, labels) = canonical.Of(new(products.Select(product =>
+                (Sequence<Slot>.Sorted([.. product.Element.Select(SlotOf)]), product.Constant))));
+            yield return new(factor, products.Key.Powers, ShapeOf(flavours), [.. labels.Select(n => vertices[n])]);
         }
-
-        return
-        [
-            .. from element in elements
-               let merged = Merge(sinks[element.Sink], source(element.Sink, element.Source))
-               let asWritten = InOrder(merged)
-               select new ExactElement(
-                   element.Sink,
-                   element.Source,
-                   (long)element.Count,
-                   asWritten,
-                   average ? InOrder(Average(merged)) : [.. asWritten.Where(term => !term.Item2.IsZero)]),
-        ];
     }
 
-    private Dictionary<Traces, Scalar> Merge(Operator sink, Operator source)
+    private HalfDiagram Half((EndLines Lines, FlavourTensor Legs) contraction)
     {
-        Dictionary<Traces, Scalar> sums = [];
-        foreach (var (left, a) in sink.Terms)
-        {
-            foreach (var (right, b) in source.Terms)
-            {
-                var even = a * b;
-                var odd = -even;
-                Pairings.ForEach(left, right, (sign, traces) =>
-                {
-                    Budget.Spend(1);
-                    CountDiagrams(sums.TryGetValue(traces, out var sum) ? 0 : 1);
-                    sums[traces] = (sum ?? Scalar.Zero) + (sign > 0 ? even : odd);
-                });
-            }
-        }
-
-        return sums;
+        var (factor, flavours, labels) = canonical.Of(contraction.Legs);
+        var (own, chains) = (legs.GetOrAdd(flavours, _ => new(flavours)), contraction.Lines.DistinctChains());
+        return new(factor, own, [.. own.Labels.Select(label => chains[labels[label]])], contraction.Lines.Loops);
     }
 
-    // The mean over O_h gives all the images of a diagram one coefficient, up to sign, so each orbit is visited once.
-    private Dictionary<Traces, Scalar> Average(Dictionary<Traces, Scalar> sums)
+    private ImmutableArray<Network> NewJoin(Legs sink, Legs source)
     {
-        Dictionary<Traces, Scalar> means = [];
-        HashSet<Traces> visited = [];
-        foreach (var traces in sums.Keys.Where(key => !sums[key].IsZero && !visited.Contains(key)))
-        {
-            var orbit = Rotation.All.Select(traces.Rotate).ToList();
-            var mean = new Rational(1, orbit.Count) * Scalar.Sum(orbit.Select(each =>
-                sums.TryGetValue(each.Image, out var coefficient) ? coefficient.WithSign(each.Sign) : Scalar.Zero));
-            foreach (var (sign, image) in orbit.Where(each => visited.Add(each.Image)))
-            {
-                CountDiagrams(sums.ContainsKey(image) ? 0 : 1);
-                if (!mean.IsZero)
-                {
-                    means[image] = mean.WithSign(sign);
-                }
-            }
-        }
-
-        return means;
-    }
-
-    private void CountDiagrams(int count)
-    {
-        if ((diagrams += count) > Limits.Diagrams)
-        {
-            throw TooMany("diagrams", Limits.Diagrams);
-        }
+        var found = CrossContractions.Of(sink, source, Limits.Networks - networks)
+            ?? throw TooMany("ways to join the quark lines of its sinks and sources", Limits.Networks);
+        networks += found.Length;
+        return found;
     }
 }

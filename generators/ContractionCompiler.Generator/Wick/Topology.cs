@@ -1,5 +1,3 @@
-using ContractionCompiler.Generator.Algebra;
-
 namespace ContractionCompiler.Generator.Wick;
 
 /// <summary>The shape of a diagram: the ends at which each loop calls, as in "aabb" with a for the sink.</summary>
@@ -19,18 +17,16 @@ internal sealed record Topology(string Shape)
         : Loops.Count > 1 && Loops.All(loop => loop.Length == 2) ? "direct"
         : string.Join(" × ", Loops.Select(NameOf));
 
-    public static Topology Of(Traces traces) =>
-        new(string.Join(" ", traces.Loops.Select(ShapeOf).OrderBy(shape => shape, StringComparer.Ordinal)));
+    /// <param name="loops">The end of each vertex of each loop.</param>
+    public static Topology Of(IEnumerable<IEnumerable<End>> loops) =>
+        new(string.Join(" ", loops.Select(ShapeOf).OrderBy(shape => shape, StringComparer.Ordinal)));
 
     private static bool Links(string loop) => loop.Contains('a') && loop.Contains('b');
 
     private static bool Crosses(string loop) => loop.Contains("ba");
 
-    private static string ShapeOf(Sequence<Corner> loop)
-    {
-        var ends = string.Concat(loop.Select(corner => corner.End == End.Sink ? 'a' : 'b'));
-        return ends.Select((_, k) => ends[k..] + ends[..k]).OrderBy(turned => turned, StringComparer.Ordinal).First();
-    }
+    private static string ShapeOf(IEnumerable<End> loop) =>
+        string.Concat(Cycles.Canonical([.. loop.Select(end => end == End.Sink ? 'a' : 'b')]));
 
     private static string NameOf(string loop)
     {
@@ -41,7 +37,7 @@ internal sealed record Topology(string Shape)
             4 => "box",
             5 => "pentagon",
             6 => "hexagon",
-            var corners => Invariant($"{corners}-gon"),
+            var vertices => Invariant($"{vertices}-gon"),
         };
         return !Crosses(loop) ? polygon : loop.Length == 4 ? "crossed" : $"crossed {polygon}";
     }

@@ -73,7 +73,7 @@ internal sealed class ContractCommand(Terminal terminal)
         {
             var matrices = job.Contract(parameters);
             var measurement = new Measurement(parsed.GetValue(configuration), matrices);
-            CorrelatorFile.Write(path, [measurement], Notes(loaded, parameters, options.Precision));
+            CorrelatorFile.Write(path, [measurement], Notes(loaded, parameters, options));
             BiasWarning.Give(matrices, terminal.Warn);
         }
     }
@@ -112,12 +112,13 @@ internal sealed class ContractCommand(Terminal terminal)
         }
     }
 
-    private static Dictionary<string, string> Notes(LoadedSpec loaded, Parameters given, Precision precision) => new()
-    {
-        ["spec"] = Path.GetFileName(loaded.Path),
-        ["contractions"] = loaded.Contractions.Fingerprint,
-        ["parameters"] = string.Join(' ', loaded.Contractions.ParameterNames
-            .Select(name => $"{name}={given[name].ToString(CultureInfo.InvariantCulture)}").DefaultIfEmpty("none")),
-        ["precision"] = precision.ToString().ToLowerInvariant(),
-    };
+    private static Dictionary<string, string> Notes(LoadedSpec loaded, Parameters given, ContractionOptions options) =>
+        new(ContractionSettings.Estimator(options).ToDictionary())
+        {
+            ["spec"] = Path.GetFileName(loaded.Path),
+            ["contractions"] = loaded.Contractions.Fingerprint,
+            ["parameters"] = string.Join(' ', loaded.Contractions.ParameterNames
+                .Select(name => $"{name}={given[name].ToString(CultureInfo.InvariantCulture)}").DefaultIfEmpty("none")),
+            ["precision"] = options.Precision.ToString().ToLowerInvariant(),
+        };
 }

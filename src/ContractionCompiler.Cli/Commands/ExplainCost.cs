@@ -59,12 +59,23 @@ internal sealed class ExplainCost
             .Estimate(size, count, options with { MemoryBudget = options.MemoryBudget ?? long.MaxValue });
 
         using var text = new StringWriter { NewLine = "\n" };
-        text.WriteLine($"\nThe plan\n\n{string.Join('\n', PlanSummary.Of(Plan.For(spec.Contracted)))}\n");
+        var kernels = PlanSummary.Of(new Plan(spec.Contractor, spec.Contracted));
+        text.WriteLine($"\nThe plan\n\n{string.Join('\n', [.. kernels, .. Lines(cost.Steps)])}\n");
         text.WriteLine($"The cost of one configuration: {size}, {count.Dense} dense and "
             + $"{count.Total(size.T) - count.Dense} diluted modes, {options.Threads} threads\n");
         new Terminal(text, TextWriter.Null).Table(Rows(cost));
         return text.ToString();
     }
+
+    private static string[] Lines(DiagramSteps steps) =>
+    [
+        "The diagrams come down to:",
+        $"    matrix products on each slice: {steps.ProductsOnASlice}",
+        $"    matrix products on each pair of slices: {steps.ProductsOnAPair}",
+        $"    loops at one end: {steps.ClosedLoops}",
+        $"    loops that one matrix product gives for all pairs of times: {steps.SimpleLoops}",
+        $"    crossed loops, which need products for each pair of times: {steps.CrossedLoops}",
+    ];
 
     private static string[][] Rows(ContractionCost cost) =>
     [

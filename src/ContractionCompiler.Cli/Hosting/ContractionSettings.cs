@@ -20,6 +20,17 @@ internal sealed partial class ContractionSettings
         Description = "Which of the back end's devices to use, as 'wickc devices' numbers them.",
     };
 
+    private readonly Option<string> sources = new("--sources")
+    {
+        HelpName = "SLICES",
+        Description = "The source slices, such as 0,8,20..23 or \"every 4\". By default all.",
+    };
+
+    private readonly Option<bool> separateNoises = new("--separate-noises")
+    {
+        Description = "Gives each quark line of a diagram its own noise vector, so that no time is biased.",
+    };
+
     private readonly Option<string> scratch = new("--scratch")
     {
         HelpName = "DIR",
@@ -27,7 +38,7 @@ internal sealed partial class ContractionSettings
     };
 
     /// <summary>The options that change what a job costs on the CPU.</summary>
-    public IEnumerable<Option> CostOptions => [Threads, PrecisionOption, Memory];
+    public IEnumerable<Option> CostOptions => [sources, separateNoises, Threads, PrecisionOption, Memory];
 
     public IEnumerable<Option> Options => [backend, device, .. CostOptions, scratch];
 
@@ -71,10 +82,28 @@ internal sealed partial class ContractionSettings
         return bytes is >= 1 and < 1e18 ? (long)bytes : throw refuse("expected a size from 1 B to a million TB.");
     }
 
+    /// <summary>The settings that change which estimate is made, where they are not the usual ones.</summary>
+    public static IEnumerable<(string Name, string Value)> Estimator(ContractionOptions options)
+    {
+        if ($"{options.Sources ?? SourceSlices.All}" is var slices && slices != $"{SourceSlices.All}")
+        {
+            yield return ("sources", slices);
+        }
+
+        if (options.SeparateNoises)
+        {
+            yield return ("noises", "separate");
+        }
+    }
+
     public ContractionOptions Read(ParseResult parsed, Terminal terminal)
     {
         return new ContractionOptions
         {
+            Sources = parsed.GetValue(sources) is { } slices
+                ? SourceSlices.Parse(slices, problem => new InputException($"{sources.Name} {slices}: {problem}"))
+                : null,
+            SeparateNoises = parsed.GetValue(separateNoises),
             Backend = Given(backend, Choice<Backend>) ?? Backend.Auto,
             DeviceIndex = parsed.GetValue(device),
             Threads = Threads.Read(parsed),

@@ -19,6 +19,7 @@ internal sealed class Contractor(
     [
         .. program.ParameterNames.Select(name => FormattableString.Invariant($"{name} = {parameters[name]:R}")),
         $"precision = {options.Precision}",
+        .. ContractionSettings.Estimator(options).Select(setting => $"{setting.Name} = {setting.Value}"),
         .. origin.Settings,
     ];
 

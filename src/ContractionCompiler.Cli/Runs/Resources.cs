@@ -13,13 +13,16 @@ internal sealed record Resources(int Threads, int Workers, ContractionOptions Op
 {
     public static Resources Read(Section section, int? threadsAsked, MachineShare? share)
     {
-        section.Allow("backend", "device", "precision", "memory", "scratch", "threads", "at-once");
+        section.Allow(
+            "sources", "separate-noises", "backend", "device", "precision", "memory", "scratch", "threads", "at-once");
         var threads = threadsAsked ?? section["threads"]?.Integer(1, ThreadsOption.Most) ?? share?.Cores
             ?? Environment.ProcessorCount;
         var workers = Math.Min(section["at-once"]?.Integer(least: 1) ?? 1, share is null ? threads : 1);
         var backend = section["backend"]?.Choice<Backend>() ?? Backend.Auto;
         return new Resources(threads, workers, new ContractionOptions
         {
+            Sources = section["sources"] is { } sources ? Slices(sources) : null,
+            SeparateNoises = section["separate-noises"]?.Flag() ?? false,
             Threads = threads / workers,
             Backend = backend,
             DeviceIndex = section["device"]?.Integer() ?? 0,
@@ -28,6 +31,9 @@ internal sealed record Resources(int Threads, int Workers, ContractionOptions Op
             MemoryBudget = Memory(section["memory"], share?.LocalRanks ?? 1) / workers,
         });
     }
+
+    private static SourceSlices Slices(Setting given) => SourceSlices.Parse(
+        string.Join(',', given.Items().Select(item => item.Content)), problem => given.Fault($"is wrong: {problem}"));
 
     private static long Memory(Setting? given, int ranksHere) => given is null
         ? GC.GetGCMemoryInfo().TotalAvailableMemoryBytes / 5 * 4 / ranksHere

@@ -1,8 +1,10 @@
+using ContractionCompiler.Runtime.Modes;
+
 namespace ContractionCompiler.Runtime.Cpu;
 
 /// <summary>
 /// Reuses freed matrices' memory, since a fresh page costs more than the arithmetic on it. It never holds more, in use
-/// and spare together, than was in use at some one time.
+/// and spare together, than was in use at some one time. Any thread may use it.
 /// </summary>
 internal sealed class BufferPool : IDisposable
 {
@@ -13,23 +15,28 @@ internal sealed class BufferPool : IDisposable
 
     public NativeBuffer Take(long bytes)
     {
-        inUse += bytes;
-        mostInUse = Math.Max(mostInUse, inUse);
-        if (spare.TryGetValue(bytes, out var same) && same.TryPop(out var buffer))
+        lock (spare)
         {
-            return buffer;
-        }
+            inUse += bytes;
+            mostInUse = Math.Max(mostInUse, inUse);
+            if (spare.TryGetValue(bytes, out var same) && same.TryPop(out var buffer))
+            {
+                return buffer;
+            }
 
-        held += bytes;
-        Shrink(mostInUse);
-        return new NativeBuffer(bytes);
+            held += bytes;
+            Shrink(mostInUse);
+            return new NativeBuffer(bytes);
+        }
     }
 
     public void Return(NativeBuffer buffer)
     {
-        inUse -= buffer.Bytes;
-        spare.TryAdd(buffer.Bytes, []);
-        spare[buffer.Bytes].Push(buffer);
+        lock (spare)
+        {
+            inUse -= buffer.Bytes;
+            spare.GetOrAdd(buffer.Bytes, _ => []).Push(buffer);
+        }
     }
 
     public void Dispose() => Shrink(-1);

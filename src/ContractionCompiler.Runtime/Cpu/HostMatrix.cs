@@ -1,16 +1,16 @@
 using System.Numerics;
+using ContractionCompiler.Runtime.Modes;
 using ContractionCompiler.Runtime.Scheduling;
 
 namespace ContractionCompiler.Runtime.Cpu;
 
 /// <summary>A matrix in the host's memory.</summary>
-internal sealed unsafe class HostMatrix(RowSet rows, int columns, BufferPool pool) : Matrix(rows, columns)
+internal sealed unsafe class HostMatrix(ModeSet rows, ModeSet columns, Complex* start) : Matrix(rows, columns)
 {
-    private readonly NativeBuffer buffer = pool.Take((long)rows.Count * columns * ElementBytes);
+    /// <summary>The numbers from one row to the next.</summary>
+    public int Stride { get; } = columns.Count;
 
-    public Complex* Row(int row) => (Complex*)buffer.Address + (nint)row * Columns;
-
-    public Span<Complex> RowSpan(int row) => new(Row(row), Columns);
+    public Complex* Row(int row) => start + (nint)row * Stride;
 
     public override void Write(int firstRow, ReadOnlySpan<Complex> values) =>
         values.CopyTo(new Span<Complex>(Row(firstRow), values.Length));
@@ -18,5 +18,6 @@ internal sealed unsafe class HostMatrix(RowSet rows, int columns, BufferPool poo
     public override void Read(int firstRow, Span<Complex> values) =>
         new ReadOnlySpan<Complex>(Row(firstRow), values.Length).CopyTo(values);
 
-    public override void Dispose() => pool.Return(buffer);
+    public override Matrix Part(int firstRow, ModeSet part) =>
+        part == Rows ? this : new HostMatrix(part, Columns, Row(firstRow));
 }

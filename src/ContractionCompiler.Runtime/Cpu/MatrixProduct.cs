@@ -1,111 +1,114 @@
 using System.Numerics;
 using System.Runtime.CompilerServices;
-using ContractionCompiler.Runtime.Kernels;
+using System.Runtime.Intrinsics;
+using ContractionCompiler.Runtime.Modes;
 using ContractionCompiler.Runtime.Scheduling;
 
 namespace ContractionCompiler.Runtime.Cpu;
 
-/// <summary>target += coefficient × left right, summed over the right factor's live rows only.</summary>
-internal sealed unsafe class MatrixProduct(SimdTarget simd, int modes)
+/// <summary>
+/// coefficient × left right, summed over the right factor's rows and taken in the target's columns. A factor is
+/// copied only if it has to be gathered, or is too large to be read down its columns where it lies.
+/// </summary>
+internal sealed unsafe class MatrixProduct(ProductKernel kernel, int modes)
 {
-    private const int Depth = 256;
-    private const int RowsInL2 = 16 * ITile.Rows;
-
     /// <summary>The most columns that one call takes.</summary>
     public const int MostColumns = 576;
 
-    public long ScratchBytes => simd.TileBytes + LeftBytes + (long)Math.Min(modes, Depth)
-        * Block.Covering(Math.Min(modes, MostColumns), simd.Columns) * simd.Columns * Matrix.ElementBytes;
+    // A panel of the right factor takes half of L1, and a block of the left one stays in L2.
+    private const int PanelElements = 1024;
+    private const int RowsInL2 = 48;
+    private const int ElementsInL1 = 1536;
 
-    private long LeftBytes => FieldBlocking.Aligned(
-        (long)Math.Min(modes, Depth) * Math.Min(modes + ITile.Rows, RowsInL2) * Matrix.ElementBytes);
+    private readonly int mostDepth = Math.Min(256, PanelElements / kernel.Width);
 
-    public void Add(
-        HostMatrix target, Complex coefficient, HostMatrix left, HostMatrix right, Block columns, nint scratch)
+    public long ScratchBytes => LeftBytes + (long)Math.Min(modes, mostDepth)
+        * Block.Covering(Math.Min(modes, MostColumns), kernel.Width) * kernel.Width * Matrix.ElementBytes;
+
+    private long LeftBytes =>
+        FieldBlocking.Aligned((long)Math.Min(modes, mostDepth) * Math.Min(modes, RowsInL2) * Matrix.ElementBytes);
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public void Evaluate(
+        HostMatrix target,
+        Complex coefficient,
+        HostMatrix left,
+        HostMatrix right,
+        bool overwrites,
+        Block columns,
+        nint scratch)
     {
-        var (tile, leftPanels) = (scratch, scratch + simd.TileBytes);
-        var rightPanels = leftPanels + (nint)LeftBytes;
-        var width = simd.Columns;
-        foreach (var inner in Block.Split(right.Rows.Count, Depth))
+        var (inner, outer) = (left.Columns.PlacesOf(right.Rows), right.Columns.PlacesOf(target.Columns));
+        var (rows, depth) = (target.Rows.PlacesOf(left.Rows).Indices, right.Rows.Count);
+        var product = new DenseProduct
         {
-            PackRight(right, inner, columns, (double*)rightPanels);
-            foreach (var tiles in Block.Split(Block.Covering(left.Rows.Count, ITile.Rows), RowsInL2 / ITile.Rows))
+            Coefficient = coefficient,
+            Columns = columns.Count,
+            Target = target.Row(0) + columns.Start,
+            TargetStride = target.Stride,
+        };
+        var pieces = Math.Max(1, Block.Covering(depth, mostDepth));
+        for (int piece = 0, k = 0; piece < pieces; piece++, k += product.Depth)
+        {
+            (product.Depth, product.Overwrites) = (Block.Covering(depth - k, pieces - piece), overwrites && piece == 0);
+            TakeRight(ref product, right, k, outer, columns, (Complex*)(scratch + LeftBytes));
+            for (var row = 0; row < rows.Length; row += RowsInL2)
             {
-                var rows = tiles.Expand(ITile.Rows, left.Rows.Count);
-                var innerModes = right.Rows.Modes.AsSpan(inner.Start, inner.Count);
-                PackLeft(left, coefficient, rows, innerModes, (double*)leftPanels);
-                for (var column = 0; column < columns.Count; column += width)
+                product.TargetRows = rows.AsSpan(row, Math.Min(RowsInL2, rows.Length - row));
+                TakeLeft(ref product, left, row, inner, k, (Complex*)scratch);
+                kernel.Run(product);
+            }
+        }
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private static void TakeLeft(
+        ref DenseProduct product, HostMatrix left, int firstRow, Places inner, int k, Complex* copy)
+    {
+        product.LeftStride = inner.IsRun ? left.Stride : product.Depth;
+        product.Left = inner.IsRun && product.Depth > 0 ? left.Row(firstRow) + inner.Indices[k] : copy;
+        var places = inner.Indices.AsSpan(k, product.Depth);
+        for (var row = 0; row < product.TargetRows.Length && !inner.IsRun; row++)
+        {
+            var from = left.Row(firstRow + row);
+            foreach (var place in places)
+            {
+                *(Vector128<double>*)copy++ = *(Vector128<double>*)(from + place);
+            }
+        }
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private void TakeRight(
+        ref DenseProduct product, HostMatrix right, int k, Places outer, Block columns, Complex* panels)
+    {
+        var places = outer.Indices.AsSpan(columns.Start, columns.Count);
+        var (width, depth) = (kernel.Width, product.Depth);
+        if (outer.IsRun && columns.Count % width == 0 && depth * right.Stride <= ElementsInL1)
+        {
+            product.Right = right.Row(k) + places[0];
+            (product.RightStride, product.PanelStride) = (right.Stride, width);
+            return;
+        }
+
+        product.Right = panels;
+        (product.RightStride, product.PanelStride) = (width, depth * width);
+
+        // A few rows at a time, so that both the reading and the writing go through memory in runs.
+        const int RowsAtOnce = 8;
+        for (var first = 0; first < depth; first += RowsAtOnce)
+        {
+            var rows = Math.Min(RowsAtOnce, depth - first);
+            for (var column = 0; column < Block.Covering(places.Length, width) * width; column++)
+            {
+                // Columns past the end repeat the last one; their results are never used.
+                var from = right.Row(k + first) + places[Math.Min(column, places.Length - 1)];
+                var to = panels + (column & -width) * depth + first * width + (column & (width - 1));
+                for (var row = 0; row < rows; row++, from += right.Stride, to += width)
                 {
-                    var tileColumns = new Block(columns.Start + column, Math.Min(width, columns.Count - column));
-                    for (var row = 0; row < rows.Count; row += ITile.Rows)
-                    {
-                        var tileModes = left.Rows.Modes.AsSpan(
-                            rows.Start + row, Math.Min(ITile.Rows, rows.Count - row));
-                        PrefetchTile(target, tileModes, tileColumns);
-                        simd.Multiply(
-                            leftPanels + row * inner.Count * Matrix.ElementBytes,
-                            rightPanels + column * inner.Count * Matrix.ElementBytes,
-                            inner.Count,
-                            tile);
-                        AddTile(target, tileModes, tileColumns, (double*)tile);
-                    }
+                    *(Vector128<double>*)to = *(Vector128<double>*)from;
                 }
             }
-        }
-    }
-
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private static void PrefetchTile(HostMatrix target, ReadOnlySpan<int> rowModes, Block columns)
-    {
-        foreach (var mode in rowModes)
-        {
-            Prefetch.Range(
-                (nint)(target.Row(target.Rows.RowOf(mode)) + columns.Start), columns.Count * Matrix.ElementBytes);
-        }
-    }
-
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private static void PackLeft(
-        HostMatrix left, Complex coefficient, Block rows, ReadOnlySpan<int> inner, double* panels)
-    {
-        for (var row = 0; row < Block.Covering(rows.Count, ITile.Rows) * ITile.Rows; row++)
-        {
-            // Rows past the end repeat the last one; their results are never used.
-            var from = left.Row(rows.Start + Math.Min(row, rows.Count - 1));
-            var to = panels + 2 * (row - row % ITile.Rows) * inner.Length + row % ITile.Rows;
-            foreach (var mode in inner)
-            {
-                var value = coefficient * from[mode];
-                to[0] = value.Real;
-                to[ITile.Rows] = value.Imaginary;
-                to += 2 * ITile.Rows;
-            }
-        }
-    }
-
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private void PackRight(HostMatrix right, Block inner, Block columns, double* panels)
-    {
-        var width = simd.Columns;
-        for (var k = 0; k < inner.Count; k++)
-        {
-            var from = right.Row(inner.Start + k) + columns.Start;
-            for (var column = 0; column < columns.Count; column += width)
-            {
-                var to = panels + 2 * (column * inner.Count + k * width);
-                SplitComplex.Split(from + column, Math.Min(width, columns.Count - column), to, width);
-            }
-        }
-    }
-
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private void AddTile(HostMatrix target, ReadOnlySpan<int> rowModes, Block columns, double* tile)
-    {
-        var width = simd.Columns;
-        foreach (var mode in rowModes)
-        {
-            SplitComplex.AddTo(target.Row(target.Rows.RowOf(mode)) + columns.Start, columns.Count, tile, width);
-            tile += 2 * width;
         }
     }
 }

@@ -1,107 +1,105 @@
 using System.Numerics;
 using System.Runtime.CompilerServices;
-using System.Runtime.Intrinsics.X86;
-using ContractionCompiler.Runtime.Kernels;
+using System.Runtime.Intrinsics;
+using ContractionCompiler.Runtime.Modes;
 using ContractionCompiler.Runtime.Scheduling;
 
 namespace ContractionCompiler.Runtime.Cpu;
 
 /// <summary>
 /// tr[a_m b_n] = Σij a_m[i,j] b_n[j,i] for all m and n is a matrix product whose inner index is (i, j). It is taken
-/// block by block of modes, each over just the times at which dilution leaves it alive.
+/// class by class of modes, each over just the matrices in which dilution leaves it alive.
 /// </summary>
-internal sealed unsafe class PairTraces(SimdTarget simd, int modes, int slices)
+internal sealed unsafe class PairTraces(ProductKernel kernel, int modes)
 {
-    /// <summary>The side of a block, such that one side's panels stay in L2.</summary>
-    public const int BlockModes = 24;
+    private const int MostRows = 96;
 
-    public long ScratchBytes => simd.TileBytes + PanelBytes(simd.Columns) + PanelBytes(slices + ITile.Rows);
+    private static readonly int[] Rows = [.. Enumerable.Range(0, MostRows)];
 
-    /// <summary>Adds the terms with i in one class and j in another.</summary>
-    public void Add(Complex[,] traces, HostMatrix[] a, ModeClass i, HostMatrix[] b, ModeClass j, nint scratch)
-    {
-        // The side with more times goes across the SIMD lanes.
-        var swap = i.Entries.Length > j.Entries.Length;
-        if (swap)
-        {
-            (a, i, b, j) = (b, j, a, i);
-        }
+    private readonly int mostDepth = Math.Min(modes, ModeSpace.LargestClass) * Math.Min(modes, ModeSpace.LargestClass);
 
-        var tile = (double*)scratch;
-        var across = scratch + simd.TileBytes;
-        var down = across + (nint)PanelBytes(simd.Columns);
-        var (depth, width) = (i.Modes.Length * j.Modes.Length, simd.Columns);
-        for (var m = 0; m < i.Entries.Length; m += ITile.Rows)
-        {
-            Pack(a, i, m, j.Modes, new Panel(down + m * depth * Matrix.ElementBytes, ITile.Rows, j.Modes.Length, 1));
-        }
+    public long ScratchBytes => (long)(mostDepth + kernel.Width) * (MostRows + kernel.Width) * Matrix.ElementBytes;
 
-        for (var n = 0; n < j.Entries.Length; n += width)
-        {
-            Pack(b, j, n, i.Modes, new Panel(across, width, 1, j.Modes.Length));
-            for (var m = 0; m < i.Entries.Length; m += ITile.Rows)
-            {
-                simd.Multiply(down + m * depth * Matrix.ElementBytes, across, depth, (nint)tile);
-                for (var row = 0; row < Math.Min(ITile.Rows, i.Entries.Length - m); row++)
-                {
-                    for (var lane = 0; lane < Math.Min(width, j.Entries.Length - n); lane++)
-                    {
-                        var (first, second) = (i.Entries[m + row], j.Entries[n + lane]);
-                        (swap ? ref traces[second, first] : ref traces[first, second]) +=
-                            new Complex(tile[2 * row * width + lane], tile[(2 * row + 1) * width + lane]);
-                    }
-                }
-            }
-        }
-    }
-
-    // Lanes past the end repeat the last matrix; their results are never used.
+    /// <summary>
+    /// Adds the terms with i in one class and j in another, to a row of traces for each entry of the first.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private static void Pack(HostMatrix[] batch, ModeClass rows, int firstEntry, int[] columns, Panel panel)
+    public void Add(Span<Complex> traces, Matrix[] a, ModeClass i, Matrix[] b, ModeClass j, nint scratch)
     {
-        const int RowsAhead = 4;
-        var group = Avx.IsSupported && panel.Width >= 4 ? 4 : 1;
-        var lanes = stackalloc Complex*[group];
-        var ahead = RowsAhead * batch[0].Columns + columns[0];
-        for (var next = 0; next < panel.Width; next += group)
+        var (width, depth) = (kernel.Width, i.Modes.Count * j.Modes.Count);
+        var product = new DenseProduct
         {
-            var first = Math.Min(next, panel.Width - group);
-            for (var row = 0; row < rows.Modes.Length; row++)
+            Coefficient = Complex.One,
+            Depth = depth,
+            Columns = width,
+            Overwrites = true,
+            Right = (Complex*)scratch,
+            RightStride = width,
+            Target = (Complex*)scratch + depth * width,
+            TargetStride = width,
+            Left = (Complex*)scratch + (depth + MostRows) * width,
+            LeftStride = depth,
+        };
+        for (var m = 0; m < i.Entries.Length; m += MostRows)
+        {
+            product.TargetRows = Rows.AsSpan(0, Math.Min(MostRows, i.Entries.Length - m));
+            for (var row = 0; row < product.TargetRows.Length; row++)
             {
-                for (var lane = 0; lane < group; lane++)
+                Copy(a, i, m + row, j.Modes, product.Left + row * depth, j.Modes.Count, 1);
+            }
+
+            for (var n = 0; n < j.Entries.Length; n += width)
+            {
+                product.Columns = Math.Min(width, j.Entries.Length - n);
+                new Span<Complex>(product.Right, product.Columns < width ? depth * width : 0).Clear();
+                for (var lane = 0; lane < product.Columns; lane++)
                 {
-                    var matrix = batch[rows.Entries[Math.Min(firstEntry + first + lane, rows.Entries.Length - 1)]];
-                    lanes[lane] = matrix.Row(matrix.Rows.RowOf(rows.Modes[row]));
-                    Prefetch.Range((nint)(lanes[lane] + ahead), columns.Length * Matrix.ElementBytes);
+                    Copy(b, j, n + lane, i.Modes, product.Right + lane, width, j.Modes.Count * width);
                 }
 
-                var to = (double*)panel.Address + 2 * panel.Width * row * panel.RowStep + first;
-                PackRow(lanes, group, columns, to, panel.Width, 2 * panel.Width * panel.ColumnStep);
+                kernel.Run(product);
+                Scatter(product, traces[(m * b.Length)..], b.Length, j.Entries.AsSpan(n, product.Columns));
             }
         }
     }
 
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static void PackRow(Complex** lanes, int group, int[] columns, double* to, nint width, nint step)
+    private static void Scatter(in DenseProduct product, Span<Complex> traces, int stride, ReadOnlySpan<int> entries)
     {
-        foreach (var n in columns)
+        for (var row = 0; row < product.TargetRows.Length; row++)
         {
-            if (group == 4)
+            for (var lane = 0; lane < entries.Length; lane++)
             {
-                SplitComplex.Gather(lanes[0] + n, lanes[1] + n, lanes[2] + n, lanes[3] + n, 1, to, width);
+                traces[row * stride + entries[lane]] += product.Target[row * product.TargetStride + lane];
             }
-            else
-            {
-                (to[0], to[width]) = (lanes[0][n].Real, lanes[0][n].Imaginary);
-            }
-
-            to += step;
         }
     }
 
-    private long PanelBytes(int width) =>
-        FieldBlocking.Aligned((long)Math.Pow(Math.Min(modes, BlockModes), 2) * width * Matrix.ElementBytes);
+    /// <summary>Copies a block of one matrix, and asks for the same place in the next, which lies far off.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private static void Copy(
+        Matrix[] batch, ModeClass rows, int entry, ModeSet columns, Complex* to, nint rowStep, nint columnStep)
+    {
+        var matrix = (HostMatrix)batch[rows.Entries[entry]];
+        var following = (HostMatrix)batch[rows.Entries[Math.Min(entry + 1, rows.Entries.Length - 1)]];
+        var ahead = following.Row(0) - matrix.Row(0);
+        Span<int> places = stackalloc int[columns.Count];
+        for (var n = 0; n < places.Length; n++)
+        {
+            places[n] = matrix.Columns.PlaceOf(columns.Modes[n]);
+        }
 
-    /// <summary>Some matrices side by side, in which a step in row or column is so many steps in (i, j).</summary>
-    private readonly record struct Panel(nint Address, int Width, int RowStep, int ColumnStep);
+        foreach (var mode in rows.Modes.Modes)
+        {
+            var from = matrix.Row(matrix.Rows.PlaceOf(mode));
+            Prefetch.Range((nint)(from + ahead + places[0]), places.Length * Matrix.ElementBytes);
+            var next = to;
+            foreach (var place in places)
+            {
+                *(Vector128<double>*)next = *(Vector128<double>*)(from + place);
+                next += columnStep;
+            }
+
+            to += rowStep;
+        }
+    }
 }

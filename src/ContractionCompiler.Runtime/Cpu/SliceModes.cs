@@ -1,5 +1,6 @@
 using System.Numerics;
 using ContractionCompiler.Runtime.Kernels;
+using ContractionCompiler.Runtime.Modes;
 using ContractionCompiler.Runtime.Scheduling;
 using ContractionCompiler.Runtime.Vectors;
 
@@ -11,7 +12,7 @@ namespace ContractionCompiler.Runtime.Cpu;
 /// </summary>
 internal sealed class SliceModes
 {
-    private SliceModes(int time, RowSet live, int[] rows, int columns, Complex?[] factorOfRow)
+    private SliceModes(int time, ModeSet live, int[] rows, int columns, Complex?[] factorOfRow)
     {
         var hermitian = Array.FindAll(rows, row => factorOfRow[row] is not null);
         Time = time;

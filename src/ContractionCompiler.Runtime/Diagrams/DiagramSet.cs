@@ -1,42 +1,62 @@
+using System.Numerics;
+
 namespace ContractionCompiler.Runtime.Diagrams;
 
 /// <summary>The base of a spec's generated diagrams.</summary>
-/// <param name="wickProducts">The matrix products in all the Wick diagrams, were each worked out by itself.</param>
-/// <param name="wickLoops">The loops in all the Wick diagrams.</param>
-public abstract class DiagramSet(long wickProducts, long wickLoops)
+public abstract class DiagramSet
 {
-    internal List<(string Name, string[] Sinks, string[] Sources, List<DiagramSum> Elements)> Matrices { get; } = [];
+    private readonly Dictionary<StoredField, (Complex Factor, StoredField Image)[]> rotations = [];
 
-    internal long WickProducts => wickProducts;
+    /// <summary>The imaginary unit.</summary>
+    protected static Complex I => Complex.ImaginaryOne;
 
-    internal long WickLoops => wickLoops;
+    internal List<OperatorMatrix> Matrices { get; } = [];
 
-    internal IEnumerable<DiagramSum> Elements => Matrices.SelectMany(matrix => matrix.Elements);
+    internal IEnumerable<Element> Elements => Matrices.SelectMany(matrix => matrix.Elements);
 
-    internal IEnumerable<string> ParameterFactors =>
-        Elements.SelectMany(element => element.Terms).SelectMany(term => term.Parameters).Distinct();
+    internal IEnumerable<Power> Powers => Matrices
+        .SelectMany(matrix => matrix.Sinks.Concat(matrix.Sources))
+        .SelectMany(entry => entry.Operator.Terms)
+        .SelectMany(term => term.Parameters);
 
-    /// <summary>A chain at the sink.</summary>
-    protected static LoopFactor Sink(Chain chain, int shift = 0) => new(chain, atSink: true, shift);
-
-    /// <summary>A chain at the source.</summary>
-    protected static LoopFactor Source(Chain chain, int shift = 0) => new(chain, atSink: false, shift);
-
-    /// <summary>The trace of a product.</summary>
-    protected static QuarkLoop Trace(params LoopFactor[] factors) => new(factors);
-
-    /// <summary>Starts a correlation matrix.</summary>
-    protected void Matrix(string name, string[] sinks, string[] sources) => Matrices.Add((name, sinks, sources, []));
-
-    /// <summary>An element of the latest matrix. A long one is asked for by several methods in a row.</summary>
-    protected DiagramSum Element(int sink, int source)
+    /// <summary>The terms of one of the images in an operator's orbit.</summary>
+    internal List<OperatorTerm> TermsOf(OperatorSum op, int image)
     {
-        var elements = Matrices[^1].Elements;
-        if (elements is not [.., var last] || (last.Sink, last.Source) != (sink, source))
+        if (image == 0)
         {
-            elements.Add(new DiagramSum(sink, source));
+            return op.Terms;
         }
 
-        return elements[^1];
+        var (parent, generator) = op.Orbit!.Origin(image);
+        return TermsOf(op, parent).ConvertAll(term => Rotated(term, generator));
+    }
+
+    /// <summary>Says what the two generators of O_h make of a field: a number times another field.</summary>
+    protected void Rotate(StoredField field, Complex first, StoredField turned, Complex second, StoredField cycled) =>
+        rotations[field] = [(first, turned), (second, cycled)];
+
+    /// <summary>Starts a correlation matrix.</summary>
+    protected OperatorMatrix Matrix(string name, bool isAveraged) => Add(new(name, isAveraged, isVacuum: false));
+
+    /// <summary>Starts a diagonal matrix of vacuum expectation values.</summary>
+    protected OperatorMatrix Vacuum(string name, bool isAveraged) => Add(new(name, isAveraged, isVacuum: true));
+
+    private OperatorMatrix Add(OperatorMatrix matrix)
+    {
+        Matrices.Add(matrix);
+        return matrix;
+    }
+
+    // A slot may stand several times in a product, and brings its factor each time.
+    private OperatorTerm Rotated(OperatorTerm term, int generator)
+    {
+        var coefficient = term.Coefficient;
+        foreach (var slot in term.Shape.Slots)
+        {
+            coefficient *= rotations[term.Vertices[slot].Field][generator].Factor;
+        }
+
+        var vertices = Array.ConvertAll(term.Vertices, each => rotations[each.Field][generator].Image.At(each.Shift));
+        return term with { Coefficient = coefficient, Vertices = vertices };
     }
 }

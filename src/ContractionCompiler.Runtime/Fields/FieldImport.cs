@@ -15,7 +15,7 @@ internal sealed class FieldImport(ContractionProgram program, IMesonFieldSource 
         * program.Fields.Select(one => (long)source.Modes(one.W) * source.Modes(one.V)).DefaultIfEmpty().Max();
 
     /// <summary>A mode is live on a slice if its row is not zero in some field.</summary>
-    public LiveModes FindLiveModes(string propagator)
+    public FoundDilution FindDilution(string propagator)
     {
         var live = Enumerable.Range(0, source.TimeExtent).Select(_ => new int[source.Modes(propagator)]).ToArray();
         foreach (var field in program.Fields.Where(field => field.W == propagator))
@@ -32,7 +32,7 @@ internal sealed class FieldImport(ContractionProgram program, IMesonFieldSource 
             }
         }
 
-        return new LiveModes(live, source.LowModes(propagator));
+        return new($"The meson fields of '{propagator}'", live, source.LowModes(propagator), source.Hits(propagator));
     }
 
     /// <summary>Goes field by field, as files of meson fields are laid out.</summary>
@@ -42,7 +42,7 @@ internal sealed class FieldImport(ContractionProgram program, IMesonFieldSource 
         var fields = job.Fields.ToList();
         foreach (var (n, field) in fields.Index())
         {
-            for (var time = 0; time < job.TimeExtent; time++)
+            foreach (var time in job.Plan.SlicesOf(field))
             {
                 var values = stored.AsSpan(0, job.Rows(field, time).Count * job.Columns(field));
                 Combine(field, time, job.Rows(field, time).Modes, values);

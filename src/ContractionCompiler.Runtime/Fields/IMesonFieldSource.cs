@@ -14,6 +14,11 @@ public interface IMesonFieldSource
     /// <summary>How many of a propagator's first modes are exact; null if the source does not say.</summary>
     int? LowModes(string propagator) => null;
 
+    /// <summary>
+    /// How many noise vectors its other modes are, one after another; null if the source does not say.
+    /// </summary>
+    int? Hits(string propagator) => null;
+
     /// <summary>Fills <paramref name="destination"/> with M_ij on one slice, row by row.</summary>
     void Read(MesonField field, int time, Span<Complex> destination);
 }

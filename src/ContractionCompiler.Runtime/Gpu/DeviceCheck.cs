@@ -4,6 +4,7 @@ using ContractionCompiler.Runtime.Cpu;
 using ContractionCompiler.Runtime.Diagrams;
 using ContractionCompiler.Runtime.Fields;
 using ContractionCompiler.Runtime.Gpu.Devices;
+using ContractionCompiler.Runtime.Modes;
 using ContractionCompiler.Runtime.Scheduling;
 using ContractionCompiler.Runtime.Vectors;
 
@@ -19,7 +20,8 @@ internal sealed class DeviceCheck(Job job, IDevice device)
     private const int MostModes = 35;
     private const int MatrixModes = 17;
 
-    private readonly ContractionOptions options = job.Options with { MemoryBudget = null, ReadAhead = false };
+    private readonly ContractionOptions options =
+        job.Options with { MemoryBudget = null, ReadAhead = false, SeparateNoises = false };
 
     /// <summary>Every field, from the first sites of some of the job's own vectors.</summary>
     public void Fields(IReadOnlyDictionary<string, IVectorSource> vectors)
@@ -28,7 +30,8 @@ internal sealed class DeviceCheck(Job job, IDevice device)
         var lattice = new Lattice(Math.Min(x, 5), Math.Min(y, 3), Math.Min(z, 2), 1);
         var samples = job.Propagators.ToDictionary(
             pair => pair.Key, pair => (IVectorSource)Sample(vectors[pair.Key], pair.Value, lattice));
-        var live = samples.ToDictionary(pair => pair.Key, pair => LiveModes.Of(pair.Value, options));
+        var live = samples.ToDictionary(
+            pair => pair.Key, pair => FoundDilution.Of(pair.Value, options).LiveModes(options));
         var sample = new Job(job.Program, lattice, live, options) { FieldsOf = job.FieldsOf };
         Compare("meson fields", sample, backend =>
         {
@@ -43,31 +46,38 @@ internal sealed class DeviceCheck(Job job, IDevice device)
     public void Diagrams()
     {
         const int Slices = DeviceTraces.FewestForTiles;
-        var modes = new ModeCount(MatrixModes).LiveModes(Slices);
+        int[] components = [.. Enumerable.Range(0, MatrixModes).Select(mode => mode % 5 == 1 ? 0 : 1 << mode % 12)];
+        var modes = new LiveModes([.. Enumerable.Repeat(components, Slices)], lowModes: null);
         var live = job.Propagators.Keys.ToDictionary(name => name, _ => modes);
         Compare("diagrams", new Job(job.Program, new Lattice(1, 1, 1, Slices), live, options), backend =>
         {
-            var (random, coefficient) = (new Random(1), new Complex(0.6, -0.8));
-            var some = new RowSet([.. modes.Rows(0).Modes.Where(mode => mode % 5 != 1).Reverse()], MatrixModes);
-            using var a = RandomBatch(backend, Enumerable.Repeat(some, Slices), random);
-            using var b = RandomBatch(backend, Enumerable.Repeat(modes.Rows(0), Slices), random);
-            var targets = b.Matrices[..2];
-            backend.Clear(targets);
-            backend.Add(targets, coefficient, a.Matrices[..2]);
-            backend.AddProduct(targets, coefficient, b.Matrices[2..4], a.Matrices[2..4]);
+            var (algebra, random, coefficient) = (backend.Algebra, new Random(1), new Complex(0.6, -0.8));
+            var (all, some) = (modes.Space.All, modes.Rows(0));
+            using var a = RandomBatch(algebra, Slices, some, all, random);
+            using var b = RandomBatch(algebra, Slices, all, all, random);
+            using var sums = RandomBatch(algebra, 2, all, all, random);
+            using var products = RandomBatch(algebra, 2, some, some, random);
+            algebra.Clear(sums.Matrices);
+            algebra.Evaluate(sums.Matrices, coefficient, a.Matrices[..2], null, overwrites: false);
+            algebra.Evaluate(sums.Matrices, coefficient, b.Matrices[2..4], a.Matrices[2..4], overwrites: false);
+            algebra.Evaluate(products.Matrices, coefficient, a.Matrices[..2], sums.Matrices, overwrites: true);
             return
             [
-                .. backend.Trace(targets),
-                .. backend.Trace(targets, a.Matrices[..2]),
-                .. backend.TraceAllPairs(a.Matrices, b.Matrices).Cast<Complex>(),
+                .. algebra.Trace(products.Matrices),
+                .. algebra.Trace(sums.Matrices, a.Matrices[..2]),
+                .. algebra.TraceAllPairs(a.Matrices, b.Matrices).Cast<Complex>(),
             ];
         });
     }
 
-    private static Batch RandomBatch(IBackend backend, IEnumerable<RowSet> rows, Random random) =>
-        Batch.Create(backend, rows, MatrixModes, matrices => Array.ForEach(matrices, matrix => matrix.Write(0, [..
-            Enumerable.Range(0, matrix.Rows.Count * MatrixModes)
-                .Select(_ => new Complex(random.NextDouble() - 0.5, random.NextDouble() - 0.5))])));
+    private static Batch RandomBatch(IAlgebra algebra, int count, ModeSet rows, ModeSet columns, Random random)
+    {
+        var batch = algebra.Allocate([.. Enumerable.Repeat(rows, count)], [.. Enumerable.Repeat(columns, count)]);
+        Complex Draw(int _) => new(random.NextDouble() - 0.5, random.NextDouble() - 0.5);
+        Array.ForEach(
+            batch.Matrices, matrix => matrix.Write(0, [.. Enumerable.Range(0, (int)matrix.Elements).Select(Draw)]));
+        return batch;
+    }
 
     // Modes from all along the first slice's rows, so that diluted ones are among them.
     private static MemoryVectors Sample(IVectorSource source, LiveModes live, Lattice lattice)
@@ -114,7 +124,8 @@ internal sealed class DeviceCheck(Job job, IDevice device)
     private sealed class Collector(Job sample) : IFieldTarget
     {
         public Dictionary<StoredField, Complex[]> Values { get; } =
-            sample.Fields.ToDictionary(one => one, one => new Complex[sample.Bytes(one) / Matrix.ElementBytes]);
+            sample.Fields.ToDictionary(
+                one => one, one => new Complex[sample.Bytes(one, time: 0) / Matrix.ElementBytes]);
 
         public void Write(StoredField field, int time, int firstRow, ReadOnlySpan<Complex> values) =>
             values.CopyTo(Values[field].AsSpan(firstRow * sample.Columns(field)));

@@ -4,55 +4,67 @@ using ContractionCompiler.Runtime.Gpu.Kernels;
 
 namespace ContractionCompiler.Runtime.Gpu;
 
-/// <summary>Adds up the terms of chains, in one launch for all entries of a batch that share their pages.</summary>
+/// <summary>Works out the terms of nodes, in one launch for all entries of a batch that share their pages.</summary>
 internal sealed class DeviceTerms(IDevice device, GpuProgram kernels, LaunchTables tables)
 {
-    public void Clear(DeviceMatrix[] targets) => ForEachLaunch(targets, Complex.Zero, targets, targets, launch =>
-        device.Launch(StreamKernels.Clear, launch.Elementwise, [launch.Targets, launch.Entries], launch.Shape));
+    public void Clear(DeviceMatrix[] targets) => ForEachLaunch(targets, targets, null, launch =>
+        device.Launch(StreamKernels.Clear, launch.Elementwise, [launch.Targets, launch.Entries], default(TermShape)));
 
-    public void Add(DeviceMatrix[] targets, Complex coefficient, DeviceMatrix[] sources) =>
-        ForEachLaunch(targets, coefficient, sources, sources, launch => device.Launch(
-            StreamKernels.Add,
-            launch.Elementwise,
-            [launch.Targets, launch.Lefts, launch.Entries, launch.Lists],
-            launch.Shape));
-
-    public void AddProduct(DeviceMatrix[] targets, Complex coefficient, DeviceMatrix[] left, DeviceMatrix[] right) =>
-        ForEachLaunch(targets, coefficient, left, right, launch => device.Launch(
-            kernels.Product.Code,
-            kernels.Product.Covering(launch.MostRows, launch.Shape.Columns, launch.Count),
-            [launch.Targets, launch.Lefts, launch.Rights, launch.Entries, launch.Lists],
-            launch.Shape));
-
-    private void ForEachLaunch(
-        DeviceMatrix[] targets, Complex coefficient, DeviceMatrix[] left, DeviceMatrix[] right, Action<Launch> start)
+    public void Evaluate(
+        DeviceMatrix[] targets, Complex coefficient, DeviceMatrix[] left, DeviceMatrix[]? right, bool overwrites)
     {
         var shape = new TermShape
         {
             Coefficient = new(coefficient.Real, coefficient.Imaginary),
-            LeftColumns = left[0].Columns,
-            Columns = targets[0].Columns,
+            Overwrites = overwrites ? 1 : 0,
         };
-        foreach (var batch in Enumerable.Range(0, targets.Length)
-            .Where(n => left[n].Rows.Count > 0)
-            .GroupBy(n => (Targets: targets[n].Page, Lefts: left[n].Page, Rights: right[n].Page)))
+        ForEachLaunch(targets, left, right, launch =>
         {
-            TermEntry[] entries = [.. batch.Select(n => Entry(targets[n], left[n], right[n]))];
-            var (pages, rows) = (batch.Key, entries.Max(entry => entry.Rows));
-            var (sent, lists) = (tables.SendEntries(entries), tables.SendLists());
-            start(new Launch(pages.Targets, pages.Lefts, pages.Rights, sent, lists, shape, entries.Length, rows));
+            if (right is null)
+            {
+                IDeviceBuffer[] buffers = [launch.Targets, launch.Lefts, launch.Entries, launch.Lists];
+                device.Launch(StreamKernels.Add, launch.Elementwise, buffers, shape);
+            }
+            else
+            {
+                IDeviceBuffer[] buffers = [launch.Targets, launch.Lefts, launch.Rights, launch.Entries, launch.Lists];
+                device.Launch(
+                    kernels.Product.Code,
+                    kernels.Product.Covering(launch.Rows, launch.Columns, launch.Count),
+                    buffers,
+                    shape);
+            }
+        });
+    }
+
+    private void ForEachLaunch(DeviceMatrix[] targets, DeviceMatrix[] left, DeviceMatrix[]? right, Action<Launch> start)
+    {
+        foreach (var batch in Enumerable.Range(0, targets.Length)
+            .Where(n => left[n].Rows.Count > 0 && targets[n].Columns.Count > 0)
+            .GroupBy(n => (Targets: targets[n].Page, Lefts: left[n].Page, Rights: (right ?? left)[n].Page)))
+        {
+            foreach (var (_, entries) in tables.Launches(batch, n => Entry(targets[n], left[n], right?[n])))
+            {
+                var (pages, sent, lists) = (batch.Key, tables.SendEntries(entries), tables.SendLists());
+                var (rows, columns) = (entries.Max(entry => entry.Rows), entries.Max(entry => entry.Columns));
+                start(new Launch(pages.Targets, pages.Lefts, pages.Rights, sent, lists, entries.Length, rows, columns));
+            }
         }
     }
 
-    private TermEntry Entry(DeviceMatrix target, DeviceMatrix left, DeviceMatrix right) => new()
+    private TermEntry Entry(DeviceMatrix target, DeviceMatrix left, DeviceMatrix? right) => new()
     {
         Target = target.Start(),
         Left = left.Start(),
-        Right = right.Start(),
+        Right = right?.Start() ?? 0,
+        LeftStride = left.Columns.Count,
+        RightStride = right?.Columns.Count ?? 0,
         Rows = left.Rows.Count,
-        TargetRows = tables.List(Array.ConvertAll(left.Rows.Modes, target.Rows.RowOf)),
-        Depth = right.Rows.Count,
-        LeftColumns = tables.List(right.Rows.Modes),
+        Depth = right?.Rows.Count ?? 0,
+        Columns = target.Columns.Count,
+        TargetRows = tables.List(target.Rows.PlacesOf(left.Rows).Indices),
+        LeftColumns = tables.List(left.Columns.PlacesOf(right?.Rows ?? target.Columns).Indices),
+        RightColumns = right is null ? 0 : tables.List(right.Columns.PlacesOf(target.Columns).Indices),
     };
 
     private sealed record Launch(
@@ -61,10 +73,10 @@ internal sealed class DeviceTerms(IDevice device, GpuProgram kernels, LaunchTabl
         IDeviceBuffer Rights,
         IDeviceBuffer Entries,
         IDeviceBuffer Lists,
-        TermShape Shape,
         int Count,
-        int MostRows)
+        int Rows,
+        int Columns)
     {
-        public Groups Elementwise => new(Groups.Covering(MostRows * Shape.Columns), 1, Count);
+        public Groups Elementwise => new(Groups.Covering(Rows * Columns), 1, Count);
     }
 }

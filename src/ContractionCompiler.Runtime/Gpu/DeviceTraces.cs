@@ -1,6 +1,7 @@
 using System.Numerics;
 using ContractionCompiler.Runtime.Gpu.Devices;
 using ContractionCompiler.Runtime.Gpu.Kernels;
+using ContractionCompiler.Runtime.Modes;
 using ContractionCompiler.Runtime.Scheduling;
 
 namespace ContractionCompiler.Runtime.Gpu;
@@ -9,8 +10,13 @@ namespace ContractionCompiler.Runtime.Gpu;
 /// Traces of matrices on the device. Each sum is split into parts, to give a large device enough groups, and the parts
 /// are added in a fixed order. Only the traces come back.
 /// </summary>
-internal sealed class DeviceTraces(IDevice device, GpuProgram kernels, LaunchTables tables, long partBytes)
-    : IDisposable
+/// <param name="device">The device.</param>
+/// <param name="kernels">Its code.</param>
+/// <param name="tables">Where a launch's entries and lists go.</param>
+/// <param name="partBytes">The room for the parts of one launch.</param>
+/// <param name="mostSide">The most matrices on either side of a launch that gives all pairs.</param>
+internal sealed class DeviceTraces(
+    IDevice device, GpuProgram kernels, LaunchTables tables, long partBytes, int mostSide) : IDisposable
 {
     /// <summary>Modes that fewer matrices share would leave most of a tile empty.</summary>
     public const int FewestForTiles = 12;
@@ -25,12 +31,15 @@ internal sealed class DeviceTraces(IDevice device, GpuProgram kernels, LaunchTab
     public Complex[] Trace(DeviceMatrix[] a)
     {
         var traces = new Complex[a.Length];
-        foreach (var batch in Enumerable.Range(0, a.Length).GroupBy(n => a[n].Page))
+        foreach (var page in Enumerable.Range(0, a.Length).GroupBy(n => a[n].Page))
         {
-            RowList[] entries = [.. batch.Select(n => List(a[n], a[n].Rows.Modes))];
-            var shape = new TraceShape(Parts: 1, entries.Length);
-            var sums = Sum(kernels.Diagonals, new(shape.Sums), [batch.Key, tables.SendEntries(entries)], shape, shape);
-            batch.Zip(sums).ToList().ForEach(sum => traces[sum.First] = sum.Second);
+            foreach (var (batch, entries) in tables.Launches(page, n => List(new Rows(a[n], a[n].Rows), a[n].Columns)))
+            {
+                var shape = new TraceShape(Parts: 1, entries.Length);
+                var sums = Sum(
+                    kernels.Diagonals, new(shape.Sums), [page.Key, tables.SendEntries(entries)], shape, shape);
+                batch.Zip(sums).ToList().ForEach(sum => traces[sum.First] = sum.Second);
+            }
         }
 
         return traces;
@@ -41,7 +50,7 @@ internal sealed class DeviceTraces(IDevice device, GpuProgram kernels, LaunchTab
         var traces = new Complex[a.Length];
         AddOneByOne(
             from n in Enumerable.Range(0, a.Length)
-            select (n, new Rows(a[n], a[n].Rows.Modes), new Rows(b[n], b[n].Rows.Modes)),
+            select (n, new Rows(a[n], a[n].Rows), new Rows(b[n], b[n].Rows)),
             (n, sum) => traces[n] = sum);
         return traces;
     }
@@ -50,7 +59,7 @@ internal sealed class DeviceTraces(IDevice device, GpuProgram kernels, LaunchTab
     public Complex[,] TraceAllPairs(DeviceMatrix[] a, DeviceMatrix[] b)
     {
         var traces = new Complex[a.Length, b.Length];
-        var (left, right) = (new Side(a), new Side(b));
+        var (left, right) = (new Side(a, mostSide), new Side(b, mostSide));
         foreach (var i in left.Shared)
         {
             Array.ForEach(right.Shared, j => AddInTiles(traces, a, i, b, j));
@@ -69,7 +78,7 @@ internal sealed class DeviceTraces(IDevice device, GpuProgram kernels, LaunchTab
 
     private void AddInTiles(Complex[,] traces, DeviceMatrix[] a, ModeClass i, DeviceMatrix[] b, ModeClass j)
     {
-        var shape = new PairShape { A = List(a, i), B = List(b, j) };
+        var shape = new PairShape { A = List(a, i, b[j.Entries[0]].Columns), B = List(b, j, a[i.Entries[0]].Columns) };
         var (rows, columns) = (i.Entries.Length, j.Entries.Length);
         var steps = Math.Max(FewestSteps, Block.Covering(shape.Patches, PartsFor(rows * columns)));
         var split = new TraceShape(Block.Covering(shape.Patches, steps), rows * columns);
@@ -87,25 +96,23 @@ internal sealed class DeviceTraces(IDevice device, GpuProgram kernels, LaunchTab
 
     private void AddOneByOne<TKey>(IEnumerable<(TKey Key, Rows I, Rows J)> pairs, Action<TKey, Complex> add)
     {
-        foreach (var batch in pairs
-            .Where(pair => pair.I.Modes.Length > 0 && pair.J.Modes.Length > 0)
+        foreach (var pages in pairs
+            .Where(pair => pair.I.Modes.Count > 0 && pair.J.Modes.Count > 0)
             .GroupBy(pair => (A: pair.I.Matrix.Page, B: pair.J.Matrix.Page)))
         {
-            var lists = batch.SelectMany(pair => new[] { pair.I, pair.J })
-                .Distinct()
-                .ToDictionary(rows => rows, rows => List(rows.Matrix, rows.Modes));
-            TraceEntry[] entries = [.. batch.Select(pair => new TraceEntry(lists[pair.I], lists[pair.J]))];
-            var strips = Block.Covering(entries.Max(entry => entry.I.Count), Threads.Side);
-            var wanted = Math.Min(strips, Block.Covering(EnoughGroups, entries.Length));
-            var shape = new TraceShape(Math.Min(wanted, PartsFor(entries.Length)), entries.Length);
-            IDeviceBuffer[] buffers = [batch.Key.A, batch.Key.B, tables.SendEntries(entries)];
-            var sums = Sum(kernels.Traces, new(shape.Sums, shape.Parts), buffers, shape, shape);
-            foreach (var (pair, sum) in batch.Zip(sums))
+            foreach (var (batch, entries) in tables.Launches(pages, pair => Entry(pair.I, pair.J)))
             {
-                add(pair.Key, sum);
+                var strips = Block.Covering(entries.Max(entry => entry.I.Count), Threads.Side);
+                var wanted = Math.Min(strips, Block.Covering(EnoughGroups, entries.Length));
+                var shape = new TraceShape(Math.Min(wanted, PartsFor(entries.Length)), entries.Length);
+                IDeviceBuffer[] buffers = [pages.Key.A, pages.Key.B, tables.SendEntries(entries)];
+                var sums = Sum(kernels.Traces, new(shape.Sums, shape.Parts), buffers, shape, shape);
+                batch.Zip(sums).ToList().ForEach(sum => add(sum.First.Key, sum.Second));
             }
         }
     }
+
+    private TraceEntry Entry(Rows i, Rows j) => new(List(i, j.Matrix.Columns), List(j, i.Matrix.Columns));
 
     // Launches a kernel whose first buffer is the parts and whose last is the lists.
     private Complex[] Sum<TShape>(
@@ -126,47 +133,56 @@ internal sealed class DeviceTraces(IDevice device, GpuProgram kernels, LaunchTab
 
     private int PartsFor(int sums) => (int)Math.Clamp(partBytes / Matrix.ElementBytes / sums, 1, MostParts);
 
-    private RowList List(DeviceMatrix matrix, int[] modes)
-    {
-        var numbers = new int[2 * modes.Length];
-        for (var n = 0; n < modes.Length; n++)
-        {
-            (numbers[2 * n], numbers[2 * n + 1]) = (matrix.Start(matrix.Rows.RowOf(modes[n])), modes[n]);
-        }
+    private RowList List(Rows rows, ModeSet otherColumns) =>
+        new(tables.List(rows.Beside(otherColumns)), rows.Modes.Count);
 
-        return new RowList(tables.List(numbers), modes.Length);
+    private PairSide List(DeviceMatrix[] batch, ModeClass modes, ModeSet otherColumns)
+    {
+        var starts = modes.Entries.SelectMany(
+            entry => batch[entry].Rows.PlacesOf(modes.Modes).Indices.Select(batch[entry].Start));
+        var list = tables.List([.. otherColumns.PlacesOf(modes.Modes).Indices, .. starts]);
+        return new PairSide(modes.Entries.Length, modes.Modes.Count, list);
     }
 
-    private PairSide List(DeviceMatrix[] batch, ModeClass modes)
+    /// <summary>Some rows of a matrix.</summary>
+    private sealed class Rows(DeviceMatrix matrix, ModeSet modes)
     {
-        var side = new PairSide(modes.Entries.Length, modes.Modes.Length, tables.List(modes.Modes));
-        foreach (var matrix in modes.Entries.Select(entry => batch[entry]))
-        {
-            tables.List(Array.ConvertAll(modes.Modes, mode => matrix.Start(matrix.Rows.RowOf(mode))));
-        }
+        private readonly Dictionary<ModeSet, int[]> lists = [];
 
-        return side;
+        public DeviceMatrix Matrix => matrix;
+
+        public ModeSet Modes => modes;
+
+        /// <summary>For each row, where it starts and which of another matrix's columns goes with it.</summary>
+        public int[] Beside(ModeSet columns) => lists.GetOrAdd(columns, _ =>
+            [.. modes.Modes.SelectMany(mode => new[] { Start(mode), columns.PlaceOf(mode) })]);
+
+        private int Start(int mode) => matrix.Start(matrix.Rows.PlaceOf(mode));
     }
-
-    private sealed record Rows(DeviceMatrix Matrix, int[] Modes);
 
     /// <summary>A batch's modes, sorted by whether many of its matrices have them.</summary>
     private sealed class Side
     {
-        public Side(DeviceMatrix[] batch)
+        public Side(DeviceMatrix[] batch, int mostEntries)
         {
-            var shared = Array.FindAll(ModeClass.Of(batch), modes => modes.Entries.Length >= FewestForTiles);
-            var isCommon = shared.SelectMany(modes => modes.Modes).ToHashSet();
-            Shared = [.. shared.SelectMany(
-                modes => modes.Entries.GroupBy(entry => batch[entry].Page),
-                (modes, page) => modes with { Entries = [.. page] })];
+            var shared = Array.FindAll(ModeClass.Largest(batch), modes => modes.Entries.Length >= FewestForTiles);
+            var isCommon = shared.SelectMany(modes => modes.Modes.Modes).ToHashSet();
+            Shared =
+            [
+                .. from modes in shared
+                   from alike in modes.Entries.GroupBy(entry => (batch[entry].Page, batch[entry].Columns))
+                   from entries in alike.Chunk(mostEntries)
+                   select modes with { Entries = entries },
+            ];
             (All, Common, Rare) = (Where(_ => true), Where(isCommon.Contains), Where(mode => !isCommon.Contains(mode)));
 
-            Rows[] Where(Predicate<int> keep) =>
-                Array.ConvertAll(batch, matrix => new Rows(matrix, Array.FindAll(matrix.Rows.Modes, keep)));
+            Rows[] Where(Predicate<int> keep) => Array.ConvertAll(
+                batch, matrix => new Rows(matrix, matrix.Rows.Space.Of(Array.FindAll(matrix.Rows.Modes, keep))));
         }
 
-        /// <summary>The classes of common modes, each split so that its matrices lie in one page.</summary>
+        /// <summary>
+        /// The classes of common modes, each split so that its matrices share a page and their columns.
+        /// </summary>
         public ModeClass[] Shared { get; }
 
         public Rows[] All { get; }

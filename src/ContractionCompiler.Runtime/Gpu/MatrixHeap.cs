@@ -1,24 +1,23 @@
 using System.Numerics;
-using ContractionCompiler.Runtime.Diagrams;
 using ContractionCompiler.Runtime.Gpu.Devices;
+using ContractionCompiler.Runtime.Modes;
 using ContractionCompiler.Runtime.Scheduling;
 
 namespace ContractionCompiler.Runtime.Gpu;
 
 /// <summary>A matrix in a page of the device's memory.</summary>
-internal sealed class DeviceMatrix(RowSet rows, int columns, IDeviceBuffer page, int start, Action free)
-    : Matrix(rows, columns)
+internal sealed class DeviceMatrix(ModeSet rows, ModeSet columns, IDeviceBuffer page, int start) : Matrix(rows, columns)
 {
     public IDeviceBuffer Page => page;
 
     /// <summary>The element of the page at which a row starts.</summary>
-    public int Start(int row = 0) => start + row * Columns;
+    public int Start(int row = 0) => start + row * Columns.Count;
 
     public override void Write(int firstRow, ReadOnlySpan<Complex> values) => page.Write(Start(firstRow), values);
 
     public override void Read(int firstRow, Span<Complex> values) => page.Read(Start(firstRow), values);
 
-    public override void Dispose() => free();
+    public override Matrix Part(int firstRow, ModeSet part) => new DeviceMatrix(part, Columns, page, Start(firstRow));
 }
 
 /// <summary>
@@ -39,7 +38,7 @@ internal sealed class MatrixHeap : IDisposable
     public MatrixHeap(IDevice device, DeviceLimits limits, Job job)
     {
         (this.device, this.limits) = (device, limits);
-        var largest = job.Program.Schedule.Chains.Concat<Chain>(job.Fields)
+        var largest = job.Fields
             .SelectMany(_ => Enumerable.Range(0, job.TimeExtent), job.Bytes)
             .Append(Matrix.ElementBytes)
             .Max();
@@ -55,10 +54,25 @@ internal sealed class MatrixHeap : IDisposable
     /// <summary>What may go unused: a page being filled, a spare one, and the end of every other.</summary>
     public long Overhead { get; }
 
-    public DeviceMatrix Allocate(RowSet rows, int columns)
+    public Batch Allocate(IReadOnlyList<ModeSet> rows, IReadOnlyList<ModeSet> columns)
     {
-        var bytes = Math.Max(1, (long)rows.Count * columns) * Matrix.ElementBytes;
-        limits.CountInBuffer(bytes, $"a matrix of {rows.Count} × {columns} modes");
+        List<(Page Page, Block Block)> taken = [];
+        var matrices = new Matrix[rows.Count];
+        for (var n = 0; n < matrices.Length; n++)
+        {
+            taken.Add(Take(rows[n].Count, columns[n].Count));
+            matrices[n] = new DeviceMatrix(rows[n], columns[n], taken[n].Page.Buffer, taken[n].Block.Start);
+        }
+
+        return new(matrices, () => taken.ForEach(each => Free(each.Page, each.Block)));
+    }
+
+    public void Dispose() => pages.ForEach(page => page.Buffer.Dispose());
+
+    private (Page Page, Block Block) Take(int rows, int columns)
+    {
+        var bytes = Math.Max(1, (long)rows * columns) * Matrix.ElementBytes;
+        limits.CountInBuffer(bytes, $"a matrix of {rows} × {columns} modes");
         var elements = (int)(bytes / Matrix.ElementBytes);
         var page = pages.Find(page => page.HasRoom(elements));
         if (page is null)
@@ -66,11 +80,8 @@ internal sealed class MatrixHeap : IDisposable
             pages.Add(page = new Page(device, Math.Max(elements, pageElements)));
         }
 
-        var block = page.Take(elements);
-        return new DeviceMatrix(rows, columns, page.Buffer, block.Start, () => Free(page, block));
+        return (page, page.Take(elements));
     }
-
-    public void Dispose() => pages.ForEach(page => page.Buffer.Dispose());
 
     // One empty page is kept, since temporaries come and go with every loop and allocating stalls a device.
     private void Free(Page page, Block block)

@@ -1,40 +1,22 @@
 namespace ContractionCompiler.Runtime.Scheduling;
 
-/// <summary>One chain's matrices on some slices. Disposing frees them, unless they are borrowed.</summary>
-internal sealed class Batch(Matrix[] matrices, bool isOwner) : IDisposable
+/// <summary>One node's matrices at some times.</summary>
+/// <param name="matrices">The matrices.</param>
+/// <param name="free">Gives their memory back; null if they are borrowed.</param>
+internal sealed class Batch(Matrix[] matrices, Action? free = null) : IDisposable
 {
     public Matrix[] Matrices => matrices;
 
-    /// <summary>Allocates and fills a batch, and frees it again if that fails.</summary>
-    public static Batch Create(IBackend backend, IEnumerable<RowSet> rows, int columns, Action<Matrix[]> fill)
+    public Matrix[] At(int[] places)
     {
-        var made = new List<Matrix>();
-        try
+        var chosen = new Matrix[places.Length];
+        for (var n = 0; n < places.Length; n++)
         {
-            foreach (var set in rows)
-            {
-                made.Add(backend.Allocate(set, columns));
-            }
+            chosen[n] = matrices[places[n]];
+        }
 
-            Matrix[] matrices = [.. made];
-            fill(matrices);
-            return new Batch(matrices, isOwner: true);
-        }
-        catch
-        {
-            made.ForEach(matrix => matrix.Dispose());
-            throw;
-        }
+        return chosen;
     }
 
-    /// <summary>Some entries of a batch that holds every slice.</summary>
-    public Batch Borrow(int[] times) => new(Array.ConvertAll(times, time => matrices[time]), isOwner: false);
-
-    public void Dispose()
-    {
-        if (isOwner)
-        {
-            Array.ForEach(matrices, matrix => matrix.Dispose());
-        }
-    }
+    public void Dispose() => free?.Invoke();
 }

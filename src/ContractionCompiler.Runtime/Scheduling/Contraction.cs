@@ -3,6 +3,7 @@ using ContractionCompiler.Correlators;
 using ContractionCompiler.Runtime.Diagrams;
 using ContractionCompiler.Runtime.Fields;
 using ContractionCompiler.Runtime.Kernels;
+using ContractionCompiler.Runtime.Modes;
 using ContractionCompiler.Runtime.Vectors;
 
 namespace ContractionCompiler.Runtime.Scheduling;
@@ -22,8 +23,9 @@ internal sealed class Contraction(ContractionProgram program, ContractionOptions
         var job = new Job(program, CommonLattice(vectors), FindLiveModes(vectors), options);
         using var backend = Backends.Open(job, vectors);
         var plan = MemoryPlan.For(job, backend, backend.BuildBytes);
-        var (fieldFlops, diagramFlops) = (CostModel.FieldFlops(job), CostModel.DiagramFlops(job));
-        var fieldShare = fieldFlops / Math.Max(1, fieldFlops + diagramFlops);
+        EndStage("plan");
+        var fieldFlops = CostModel.FieldFlops(job);
+        var fieldShare = fieldFlops / Math.Max(1, fieldFlops + plan.DiagramFlops);
         return Run(job, backend, plan, parameters, fieldShare, store =>
             backend.BuildFields(vectors, store, plan.RowsPerPass));
     }
@@ -31,11 +33,13 @@ internal sealed class Contraction(ContractionProgram program, ContractionOptions
     public IReadOnlyList<CorrelatorMatrix> FromFields(IMesonFieldSource fields, Parameters parameters)
     {
         var import = new FieldImport(program, fields, options.Cancellation);
-        var propagators = program.Propagators.ToDictionary(name => name, import.FindLiveModes);
+        var propagators = program.Propagators.ToDictionary(
+            name => name, name => LiveModesOf(import.FindDilution(name)));
         var job = new Job(program, new Lattice(1, 1, 1, fields.TimeExtent), propagators, options);
         EndStage("dilution");
         using var backend = Backends.Open(job, vectors: null);
         var plan = MemoryPlan.For(job, backend, _ => import.Bytes);
+        EndStage("plan");
         const double Share = 0.5;
         return Run(job, backend, plan, parameters, Share, store =>
             import.Fill(job, store, done => options.Progress?.Invoke(Share * done)));
@@ -57,12 +61,13 @@ internal sealed class Contraction(ContractionProgram program, ContractionOptions
     private IReadOnlyList<CorrelatorMatrix> Run(
         Job job, IBackend backend, MemoryPlan plan, Parameters parameters, double fieldShare, Action<FieldStore> fill)
     {
-        using var store = new FieldStore(job, backend, plan, done => options.Progress?.Invoke(fieldShare * done));
+        using var store = new FieldStore(
+            job, backend.Algebra, plan, done => options.Progress?.Invoke(fieldShare * done));
         fill(store);
         EndStage("fields");
 
-        using var evaluator = new LoopEvaluator(job, backend, store, plan);
-        var loops = evaluator.Evaluate(done => options.Progress?.Invoke(1 - (1 - fieldShare) * (1 - done)));
+        var loops = TileRunner.RunAll(
+            job, plan, store, done => options.Progress?.Invoke(1 - (1 - fieldShare) * (1 - done)));
         var matrices = new CorrelatorAssembly(job, loops, parameters).Assemble();
         EndStage("diagrams");
         return matrices;
@@ -104,9 +109,16 @@ internal sealed class Contraction(ContractionProgram program, ContractionOptions
 
     private Dictionary<string, LiveModes> FindLiveModes(IReadOnlyDictionary<string, IVectorSource> vectors)
     {
-        var propagators = program.Propagators.ToDictionary(name => name, name => LiveModes.Of(vectors[name], options));
+        var propagators = program.Propagators.ToDictionary(
+            name => name, name => LiveModesOf(FoundDilution.Of(vectors[name], options)));
         EndStage("dilution");
         return propagators;
+    }
+
+    private LiveModes LiveModesOf(FoundDilution dilution)
+    {
+        dilution.WarnOfZeros(options.Warn);
+        return dilution.LiveModes(options);
     }
 
     private void EndStage(string name)

@@ -3,6 +3,8 @@ using ContractionCompiler.Runtime.Cpu;
 using ContractionCompiler.Runtime.Diagrams;
 using ContractionCompiler.Runtime.Fields;
 using ContractionCompiler.Runtime.Kernels;
+using ContractionCompiler.Runtime.Modes;
+using ContractionCompiler.Runtime.Planning;
 
 namespace ContractionCompiler.Runtime.Scheduling;
 
@@ -17,17 +19,16 @@ internal static class CostModel
     {
         using var backend = new CpuBackend(job);
         var memory = MemoryPlan.For(job, backend, backend.BuildBytes);
-        var (diagrams, slices) = (job.Program.Diagrams, (double)job.TimeExtent);
         var modes = job.Propagators.Values.Select(dilution => (double)dilution.Modes).DefaultIfEmpty().Max();
         var denseElements = job.Fields.Sum(field => (long)job.Propagators[field.W].Modes * job.Columns(field));
         return new ContractionCost
         {
             FieldFlops = FieldFlops(job),
             UnoptimisedFieldFlops = 12 * MultiplyAdd * denseElements * job.Lattice.Sites,
-            DiagramFlops = DiagramFlops(job),
-            UnoptimisedDiagramFlops =
-                MultiplyAdd * slices * slices * modes * modes * (diagrams.WickProducts * modes + diagrams.WickLoops),
-            FieldBytes = job.Fields.Sum(field => job.Bytes(field)),
+            DiagramFlops = memory.DiagramFlops,
+            UnoptimisedDiagramFlops = UnoptimisedDiagramFlops(job, modes),
+            Steps = StepsOf(job.Plan),
+            FieldBytes = job.Fields.Sum(job.Bytes),
             UnoptimisedFieldBytes = denseElements * job.TimeExtent * Matrix.ElementBytes,
             PeakBytes = memory.PeakBytes,
             ScratchBytes = memory.ScratchBytes,
@@ -44,27 +45,39 @@ internal static class CostModel
         return flopsPerColumn * job.Propagators[kernel.V].Modes;
     });
 
-    public static double DiagramFlops(Job job)
+    private static DiagramSteps StepsOf(DiagramPlan plan)
     {
-        var (schedule, slices) = (job.Program.Schedule, (double)job.TimeExtent);
-        var links = schedule.ComputedLinks()
-            .Sum(link => Rows(link.Sink) * Rows(link.Source) * job.Columns(link.Source));
-        var loops = schedule.Simple.Concat(schedule.Crossed).Sum(LoopProducts);
-        return MultiplyAdd * (slices * schedule.Chains.Sum(ChainProducts) + slices * slices * links + loops);
+        var products = plan.Passes.SelectMany(pass => pass.Needed).Distinct()
+            .SelectMany(node => node.Terms)
+            .Where(term => term.Right is not null)
+            .ToLookup(term => term.Left.At.Sink != term.Left.At.Source);
+        var loops = plan.Loops.Loops;
+        return new(
+            ProductsOnASlice: products[false].Count(),
+            ProductsOnAPair: products[true].Count(),
+            ClosedLoops: loops.Count(loop => !LoopTable.JoinsEnds(loop)),
+            SimpleLoops: plan.Passes.SelectMany(pass => pass.Roots).OfType<AllPairs>()
+                .Sum(all => all.Sinks.Length * all.Sources.Length),
+            CrossedLoops: loops.Count(loop => loop.Length > 2));
+    }
 
-        double Rows(Chain chain) => Enumerable.Range(0, job.TimeExtent).Average(time => job.Rows(chain, time).Count);
-
-        double ChainProducts(ChainSum chain) => job.Columns(chain)
-            * chain.Terms.Sum(term => Rows(term.Left.Chain) * (term.Right is null ? 1 : Rows(term.Right.Chain)));
-
-        // The trace, and for a crossed loop the product of all its links but the last.
-        double LoopProducts(QuarkLoop loop)
-        {
-            var (first, last) = (loop.Factors[0].Chain, loop.Factors[^1].Chain);
-            var products = Math.Max(0, loop.Factors.Count / 2 - 2) * job.Columns(first);
-            return (loop.JoinsEnds ? slices * slices : slices)
-                * Rows(first) * (loop.Factors.Count > 1 ? Rows(last) : 1) * (1 + products);
-        }
+    // A loop of n fields takes n - 2 products and a trace. One of a single field is counted as if it had two.
+    private static double UnoptimisedDiagramFlops(Job job, double modes)
+    {
+        Dictionary<(Shape, Shape), double> known = [];
+        double Flops((Shape Sink, Shape Source) shapes) => (
+            from left in shapes.Sink.Halves
+            from right in shapes.Source.Halves
+            from network in left.Legs.Joins.GetValueOrDefault(right.Legs) ?? []
+            let loops = network.Loops.Length + left.Loops.Length + right.Loops.Length
+            select Math.Max(0, left.Slots.Length + right.Slots.Length - 2 * loops) * modes + loops).Sum();
+        var each =
+            from element in job.Program.Diagrams.Elements
+            let images = element.Images.Count
+            from sink in element.Sink.Terms.CountBy(term => term.Shape)
+            from source in element.Source.Terms.CountBy(term => term.Shape)
+            select (double)images * sink.Value * source.Value * known.GetOrAdd((sink.Key, source.Key), Flops);
+        return MultiplyAdd * job.TimeExtent * job.Plan.Sources.Length * modes * modes * each.Sum();
     }
 
     // For one row and one column on one slice.

@@ -1,4 +1,3 @@
-using System.Numerics;
 using ContractionCompiler.Runtime.Fields;
 using ContractionCompiler.Runtime.Vectors;
 
@@ -6,7 +5,6 @@ namespace ContractionCompiler.Runtime.Scheduling;
 
 /// <summary>
 /// The arithmetic of one job on one kind of hardware. What to compute, when, and what to keep is decided outside.
-/// The matrix operations take batches, one entry for each of some time slices.
 /// </summary>
 internal interface IBackend : IDisposable
 {
@@ -19,29 +17,15 @@ internal interface IBackend : IDisposable
     /// <summary>The bytes that the matrix operations need for themselves.</summary>
     long AlgebraBytes { get; }
 
+    /// <summary>The matrix operations, each of which uses all the hardware.</summary>
+    IAlgebra Algebra { get; }
+
+    /// <summary>The same for each of several threads that work side by side, if the hardware has such.</summary>
+    IReadOnlyList<IAlgebra> Workers => [];
+
     /// <summary>The bytes that building the fields needs, with so many rows in each pass over V.</summary>
     long BuildBytes(int rowsPerPass);
 
     /// <summary>Builds the job's fields into the target, slice after slice.</summary>
     void BuildFields(IReadOnlyDictionary<string, IVectorSource> vectors, IFieldTarget target, int rowsPerPass);
-
-    /// <summary>A matrix whose contents are undefined.</summary>
-    Matrix Allocate(RowSet rows, int columns);
-
-    void Clear(Matrix[] targets);
-
-    /// <summary>target += coefficient × source. The target has all the source's rows.</summary>
-    void Add(Matrix[] targets, Complex coefficient, Matrix[] sources);
-
-    /// <summary>target += coefficient × left right. The target has all the left factor's rows.</summary>
-    void AddProduct(Matrix[] targets, Complex coefficient, Matrix[] left, Matrix[] right);
-
-    /// <summary>tr[a_n]</summary>
-    Complex[] Trace(Matrix[] a);
-
-    /// <summary>tr[a_n b_n]</summary>
-    Complex[] Trace(Matrix[] a, Matrix[] b);
-
-    /// <summary>tr[a_m b_n], for every m and n.</summary>
-    Complex[,] TraceAllPairs(Matrix[] a, Matrix[] b);
 }

@@ -1,5 +1,7 @@
 using ContractionCompiler.Runtime.Diagrams;
 using ContractionCompiler.Runtime.Kernels;
+using ContractionCompiler.Runtime.Modes;
+using ContractionCompiler.Runtime.Planning;
 
 namespace ContractionCompiler.Runtime.Scheduling;
 
@@ -10,8 +12,6 @@ internal sealed class Job(
     IReadOnlyDictionary<string, LiveModes> propagators,
     ContractionOptions options)
 {
-    private readonly Dictionary<Chain, RowSet[]> rows = [];
-
     public ContractionProgram Program => program;
 
     public Lattice Lattice => lattice;
@@ -27,34 +27,27 @@ internal sealed class Job(
 
     public IEnumerable<StoredField> Fields => program.Kernels.SelectMany(FieldsOf);
 
+    /// <summary>How the diagrams are contracted. It is made when it is first asked for.</summary>
+    public DiagramPlan Plan => field ??= MakePlan();
+
     /// <summary>The bytes that the job may take of the host's memory.</summary>
     public long HostBudget => options.MemoryBudget ?? GC.GetGCMemoryInfo().TotalAvailableMemoryBytes / 5 * 4;
 
-    public int Wrap(int time) => (time % lattice.T + lattice.T) % lattice.T;
+    public int Columns(StoredField stored) => propagators[stored.V].Modes;
 
-    public int Columns(Chain chain) => propagators[chain.V].Modes;
+    /// <summary>The rows of a field that are not zero.</summary>
+    public ModeSet Rows(StoredField stored, int time) => propagators[stored.W].Rows(time);
 
-    /// <summary>The rows of a chain that are not zero. Those of a product are its left factor's.</summary>
-    public RowSet Rows(Chain chain, int time)
+    public long Bytes(StoredField stored, int time) =>
+        (long)Rows(stored, time).Count * Columns(stored) * Matrix.ElementBytes;
+
+    /// <summary>The size of a field on the slices where the diagrams read it.</summary>
+    public long Bytes(StoredField stored) => Plan.SlicesOf(stored).Sum(time => Bytes(stored, time));
+
+    private DiagramPlan MakePlan()
     {
-        if (chain is not ChainSum sum)
-        {
-            return propagators[chain.W].Rows(time);
-        }
-
-        if (!rows.TryGetValue(chain, out var sets))
-        {
-            rows[chain] = sets = [.. Enumerable.Range(0, lattice.T).Select(t => sum.Terms
-                .Select(term => Rows(term.Left.Chain, t + term.Left.Shift))
-                .Distinct()
-                .Aggregate((a, b) => a.Union(b)))];
-        }
-
-        return sets[Wrap(time)];
+        SharedNoise.RequireEnough(program.Diagrams, propagators);
+        var sources = (options.Sources ?? SourceSlices.All).On(lattice.T);
+        return new(program.Diagrams, propagators, lattice.T, [.. sources], options.Cancellation);
     }
-
-    public long Bytes(Chain chain, int time) => (long)Rows(chain, time).Count * Columns(chain) * Matrix.ElementBytes;
-
-    /// <summary>The size of a chain on all slices.</summary>
-    public long Bytes(Chain chain) => Enumerable.Range(0, lattice.T).Sum(time => Bytes(chain, time));
 }

@@ -1,33 +1,48 @@
+using ContractionCompiler.Runtime.Modes;
+
 namespace ContractionCompiler.Runtime.Scheduling;
 
-/// <summary>Modes whose rows are live in the same matrices of a batch: the low modes, or one dilution block.</summary>
-/// <param name="Modes">The modes, ascending.</param>
+/// <summary>
+/// Modes whose rows are live in the same matrices of a batch: low modes, or those of a dilution block.
+/// </summary>
+/// <param name="Modes">The modes.</param>
 /// <param name="Entries">The places in the batch where they are live.</param>
-internal sealed record ModeClass(int[] Modes, int[] Entries)
+internal sealed record ModeClass(ModeSet Modes, int[] Entries)
 {
+    /// <summary>
+    /// The classes of the batch's space that it has rows for. They do not depend on what else it holds.
+    /// </summary>
     public static ModeClass[] Of(Matrix[] batch)
     {
-        // Each matrix splits every class so far into the modes that it has and those that it has not.
-        var labels = new int[batch[0].Rows.AllModes];
-        var next = 1;
-        foreach (var matrix in batch)
+        List<ModeClass> classes = [];
+        List<int> entries = [];
+        foreach (var modes in batch[0].Rows.Space.Classes)
         {
-            var split = new Dictionary<int, int>();
-            foreach (var mode in matrix.Rows.Modes)
+            entries.Clear();
+            for (var n = 0; n < batch.Length; n++)
             {
-                labels[mode] = split.TryGetValue(labels[mode], out var label) ? label : split[labels[mode]] = next++;
+                if (batch[n].Rows.PlaceOf(modes.Modes[0]) >= 0)
+                {
+                    entries.Add(n);
+                }
+            }
+
+            if (entries.Count > 0)
+            {
+                classes.Add(new(modes, [.. entries]));
             }
         }
 
-        return [.. Enumerable.Range(0, labels.Length)
-            .Where(mode => labels[mode] != 0)
-            .GroupBy(mode => labels[mode])
-            .Select(modes => new ModeClass(
-                [.. modes],
-                [.. Enumerable.Range(0, batch.Length).Where(n => batch[n].Rows.RowOf(modes.First()) >= 0)]))];
+        return [.. classes];
     }
 
-    /// <summary>The same class in pieces of at most so many modes.</summary>
-    public IEnumerable<ModeClass> Split(int largest) =>
-        Block.Split(Modes.Length, largest).Select(block => this with { Modes = Modes[block.Start..block.End] });
+    /// <summary>The same, with the classes that are live in the same matrices joined.</summary>
+    public static ModeClass[] Largest(Matrix[] batch) =>
+    [
+        .. Of(batch).GroupBy(
+            each => each.Entries,
+            each => each.Modes,
+            (entries, sets) => new ModeClass(batch[0].Rows.Space.Union([.. sets]), entries),
+            ArrayComparer<int>.Instance),
+    ];
 }

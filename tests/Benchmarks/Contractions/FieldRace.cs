@@ -4,6 +4,7 @@ using ContractionCompiler.Runtime;
 using ContractionCompiler.Runtime.Cpu;
 using ContractionCompiler.Runtime.Diagrams;
 using ContractionCompiler.Runtime.Fields;
+using ContractionCompiler.Runtime.Modes;
 using ContractionCompiler.Runtime.Scheduling;
 using ContractionCompiler.Runtime.Vectors;
 using ContractionCompiler.Tests;
@@ -58,7 +59,7 @@ internal sealed class FieldRace : IFieldTarget, IDisposable
     {
         Build(options, slices: 2);
         return Stopwatch.GetElapsedTime(sliceEnds[^2], sliceEnds[^1]).TotalSeconds
-            + Measure.Seconds(() => LiveModes.Of(vectors, options));
+            + Measure.Seconds(() => FoundDilution.Of(vectors, options).LiveModes(options));
     }
 
     /// <summary>The largest difference between the last runs of the two, over the largest entry.</summary>
@@ -68,9 +69,9 @@ internal sealed class FieldRace : IFieldTarget, IDisposable
         var error = Enumerable.Range(0, byZgemm.Length).Max(n =>
         {
             var (j, i) = Math.DivRem(n, modes);
-            var ours = rows.RowOf(i) < 0
+            var ours = rows.PlaceOf(i) < 0
                 ? Complex.Zero
-                : byKernels[fields[i % fields.Length]][rows.RowOf(i) * modes + j];
+                : byKernels[fields[i % fields.Length]][rows.PlaceOf(i) * modes + j];
             return double.IsFinite(ours.Magnitude) ? (ours - byZgemm[n]).Magnitude : double.PositiveInfinity;
         }) / byZgemm.Max(value => value.Magnitude);
         return error <= tolerance
@@ -92,7 +93,7 @@ internal sealed class FieldRace : IFieldTarget, IDisposable
         using var source = new RepeatedSlice(vectors, slices);
         var name = program.Propagators.Single();
         var sources = new Dictionary<string, IVectorSource> { [name] = source };
-        var live = new Dictionary<string, LiveModes> { [name] = LiveModes.Of(source, options) };
+        var live = new Dictionary<string, LiveModes> { [name] = FoundDilution.Of(source, options).LiveModes(options) };
         job = new Job(program, source.Lattice, live, options);
         using var backend = Backends.Open(job, sources);
         backend.BuildFields(sources, this, MemoryPlan.RowsThatFit(job, backend.BuildBytes, backend.MemoryBudget));

@@ -20,24 +20,29 @@ internal sealed class RandomSpec
     ];
 
     private readonly Random random;
+    private readonly int mostBilinears;
 
-    public RandomSpec(int seed)
+    /// <param name="isSmall">Whether to keep to two bilinears in a product, and no mean over rotations.</param>
+    public RandomSpec(int seed, bool isSmall = false)
     {
         random = new(seed);
-        IsAveraged = seed % 3 == 0;
+        IsAveraged = seed % 3 == 0 && !isSmall;
+        mostBilinears = IsAveraged || isSmall ? 2 : 3;
         var (total, antiquark, quark) = (Momentum(), Pick(Quarks), Pick(Quarks));
-        var operators = Times(2, _ => Operator(total, antiquark, seed % 2 == 0 ? antiquark : quark));
-        Operators = [.. operators.Select(each => each.Value)];
+        var operators = Times(3, _ => Operator(total, antiquark, seed % 2 == 0 ? antiquark : quark));
+        int[] sinks = [0, 1], sources = seed % 4 < 2 ? sinks : seed % 4 == 2 ? [1] : [2, 0, 1];
+        (Sinks, Sources) = ([.. sinks.Select(n => operators[n].Value)], [.. sources.Select(n => operators[n].Value)]);
+        static string List(int[] numbers) => $"[ {string.Join("; ", numbers.Select(n => $"\"op{n}\", op{n}"))} ]";
         Text = $"""
             module Random{seed}
             let u, d = doublet "light"
             let s, c = singlet "heavy", flavour "c" "heavy"
             let z, w = parameter "z", parameter "w"
+            let op0 = {operators[0].Text}
+            let op1 = {operators[1].Text}
+            let op2 = {operators[2].Text}
             let matrix =
-                correlators [
-                    "first", {operators[0].Text}
-                    "second", {operators[1].Text}
-                ]
+                {(sinks == sources ? "correlators" : $"correlatorsBetween {List(sinks)}")} {List(sources)}
                 {(IsAveraged ? "|> averageRotations" : "")}
             """;
     }
@@ -48,7 +53,9 @@ internal sealed class RandomSpec
 
     public bool IsAveraged { get; }
 
-    public NaiveOperator[] Operators { get; }
+    public NaiveOperator[] Sinks { get; }
+
+    public NaiveOperator[] Sources { get; }
 
     private static T[] Times<T>(int count, Func<int, T> make) => [.. Enumerable.Range(0, count).Select(make)];
 
@@ -61,7 +68,7 @@ internal sealed class RandomSpec
     // Every term has the same net flavour, since the other quarks come with their antiquarks, and the same momentum.
     private (string Text, NaiveTerm Value) Term(Momentum total, Quark antiquark, Quark quark)
     {
-        var others = random.GetItems(Quarks, random.Next(IsAveraged ? 2 : 3));
+        var others = random.GetItems(Quarks, random.Next(mostBilinears));
         Quark[] antiquarks = [antiquark, .. others], quarks = [quark, .. others];
         random.Shuffle(quarks);
         var momenta = Times(others.Length, _ => Momentum());

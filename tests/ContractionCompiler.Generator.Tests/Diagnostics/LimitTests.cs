@@ -24,7 +24,8 @@ public sealed class LimitTests
         ["exponent"] = ("let x = 1e999999999999", 903),
         ["root"] = ("let x = sqrt (1e200 + 1)", 903),
         ["file"] = (new string(' ', 2_000_000), 903),
-        ["neutral pions"] = ("open Std\nlet m = correlators [ \"x\", pown (piZero rest) 6 ]", 904),
+        ["distinct pions"] = (
+            "open Std\nlet m = correlators [ \"x\", List.fold (fun o n -> o * piPlus (n, 0, 0)) 1 [ 1 .. 8 ] ]", 904),
     };
 
     public static TheoryData<string> Names => [.. Runaways.Keys];

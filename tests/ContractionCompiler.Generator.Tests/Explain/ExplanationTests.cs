@@ -26,7 +26,7 @@ public sealed class ExplanationTests
     {
         var spec = Specs.Clean(
             $"open Std\nlet m = correlators [ \"pipi\", pionPair {isospin} 0 rest rest |> List.head ]");
-        var families = Outline.Families(spec.Matrices[0].Elements[0]);
+        var families = new Outline(spec, spec.Matrices, Most: 1).Elements(spec.Matrices[0]).Single().Families;
         var weights = families.Select(each => $"{each.Name} {each.Diagrams.Single().Coefficient}");
         Assert.Equal(expected, string.Join(", ", weights.Order()));
     }

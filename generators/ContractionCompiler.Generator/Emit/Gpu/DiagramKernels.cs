@@ -72,8 +72,8 @@ internal static class DiagramKernels
             code.Line($"for (var i = {Side} * Grid.IdxY + Group.IdxY; i < rows.Count; i += {Side} * shape.Parts)");
             using (code.Block($"for (var j = Group.IdxX; j < columns.Count; j += {Side})"))
             {
-                code.Line("sum.Add(a[rows.Start(lists, i) + columns.Mode(lists, j)], "
-                    + "b[columns.Start(lists, j) + rows.Mode(lists, i)]);");
+                code.Line("sum.Add(a[rows.Start(lists, i) + columns.Column(lists, j)], "
+                    + "b[columns.Start(lists, j) + rows.Column(lists, i)]);");
             }
 
             code.Gap();
@@ -93,7 +93,7 @@ internal static class DiagramKernels
             code.Line("Wide sum = default;");
             using (code.Block($"for (var i = Group.IdxX + {Side} * Group.IdxY; i < rows.Count; i += {Side * Side})"))
             {
-                code.Line("sum += a[rows.Start(lists, i) + rows.Mode(lists, i)];");
+                code.Line("sum += a[rows.Start(lists, i) + rows.Column(lists, i)];");
             }
 
             code.Gap();

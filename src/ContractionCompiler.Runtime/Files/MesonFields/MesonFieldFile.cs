@@ -15,6 +15,7 @@ internal sealed class MesonFieldFile : IDisposable
     {
         (this.file, Name) = (file, name);
         (Lattice, LowModes) = (ReadLattice(file), file.WholeNumber("/", MesonFieldLayout.LowModesAttribute));
+        Hits = file.WholeNumber("/", MesonFieldLayout.HitsAttribute);
 
         // Hadrons fills a file block by block, so one from a killed job is valid, but has gaps.
         matrix = new Hdf5ComplexArray(file.Dataset($"{name}/{MesonFieldLayout.Matrix}", mayHaveGaps: Lattice is null));
@@ -34,6 +35,9 @@ internal sealed class MesonFieldFile : IDisposable
 
     /// <summary>How many of the first rows are low modes, if the file says.</summary>
     public int? LowModes { get; }
+
+    /// <summary>The hits of its rows' propagator. A file that records them has been divided by them already.</summary>
+    public int? Hits { get; }
 
     public int TimeExtent { get; }
 

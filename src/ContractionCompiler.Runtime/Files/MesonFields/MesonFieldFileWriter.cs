@@ -35,7 +35,7 @@ internal sealed class MesonFieldFileWriter : IDisposable
 
         // With no buffer, closing the file cannot fail on a full disk.
         stream = new FileStream(path, FileMode.CreateNew, FileAccess.ReadWrite, FileShare.Read, bufferSize: 0);
-        writer = stream.HandTo(_ => Outline(field, w.LowModes).BeginWrite(stream, options));
+        writer = stream.HandTo(_ => Outline(field, w.LowModes, w.Hits).BeginWrite(stream, options));
     }
 
     public Lattice Lattice { get; }
@@ -70,7 +70,7 @@ internal sealed class MesonFieldFileWriter : IDisposable
         pending.Flush();
     }
 
-    private H5File Outline(MesonField field, int? lowModes)
+    private H5File Outline(MesonField field, int? lowModes, int? hits)
     {
         var (x, y, z) = -field.Momentum;
         var group = new H5Group { [MesonFieldLayout.Matrix] = dataset };
@@ -84,6 +84,11 @@ internal sealed class MesonFieldFileWriter : IDisposable
         if (lowModes is not null)
         {
             root.Attributes[MesonFieldLayout.LowModesAttribute] = lowModes.Value;
+        }
+
+        if (hits is not null)
+        {
+            root.Attributes[MesonFieldLayout.HitsAttribute] = hits.Value;
         }
 
         return root;

@@ -15,6 +15,7 @@ public static class MesonFieldLayout
     internal const string VersionAttribute = "wickc_version";
     internal const string LatticeAttribute = "lattice";
     internal const string LowModesAttribute = "low_modes";
+    internal const string HitsAttribute = "hits";
 
     // In the order of GammaProduct.
     private static readonly string[] GammaNames =

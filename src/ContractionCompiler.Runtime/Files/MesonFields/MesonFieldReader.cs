@@ -48,16 +48,21 @@ public sealed class MesonFieldReader : IMesonFieldSource, IDisposable
         ?? files.FirstOrDefault(pair => pair.Key.W == propagator).Value?.LowModes;
 
     /// <inheritdoc/>
+    public int? Hits(string propagator) =>
+        RecordedHits(propagator) ?? options.Propagators.GetValueOrDefault(propagator)?.Hits;
+
+    /// <inheritdoc/>
     public void Read(MesonField field, int time, Span<Complex> destination)
     {
         var (file, given) = (files[field], options.Propagators.GetValueOrDefault(field.V));
         var (lowModes, scale) = (given?.LowModes ?? 0, 1 / Math.Sqrt(volume));
+        var hits = RecordedHits(field.V) is null ? given?.Hits ?? 1 : 1;
         file.Read(time, destination);
         for (var row = 0; row < file.Rows; row++)
         {
             var values = destination.Slice(row * file.Columns, file.Columns);
             Scale(values[..lowModes], scale);
-            Scale(values[lowModes..], scale / (given?.Hits ?? 1));
+            Scale(values[lowModes..], scale / hits);
         }
     }
 
@@ -100,6 +105,8 @@ public sealed class MesonFieldReader : IMesonFieldSource, IDisposable
                 + $"'{needed[0].V}' are missing:\n  "
                 + string.Join("\n  ", missing.Chunk(4).Select(line => string.Join(' ', line)));
     }
+
+    private int? RecordedHits(string propagator) => files.FirstOrDefault(pair => pair.Key.W == propagator).Value?.Hits;
 
     private MesonFieldReader Load(Folders folders, IReadOnlyList<MesonField> fields)
     {

@@ -5,10 +5,12 @@ namespace ContractionCompiler.Runtime.Gpu.Kernels;
 /// <summary>Some modes that are live in all of some matrices.</summary>
 /// <param name="Matrices">The number of matrices.</param>
 /// <param name="Modes">The number of modes.</param>
-/// <param name="List">Where the table has the modes and then, matrix by matrix, where their rows start.</param>
+/// <param name="List">
+/// Where the table has their columns on the other side and then, matrix by matrix, where their rows start.
+/// </param>
 internal readonly record struct PairSide(int Matrices, int Modes, int List)
 {
-    public int Mode(ArrayView<int> lists, int n) => lists[List + n];
+    public int Column(ArrayView<int> lists, int n) => lists[List + n];
 
     public int Row(ArrayView<int> lists, int matrix, int n) => lists[List + (matrix + 1) * Modes + n];
 }
@@ -57,12 +59,12 @@ public readonly struct PairThread(
 
     /// <summary>The n-th a_m[i,j] that this thread brings for a step.</summary>
     public DeviceComplex<double> Left(int step, int n) => Locate(step, out var i, out var j)
-        ? a[shape.A.Row(lists, Place.FetchedRow(Slot.Along, n), i) + shape.B.Mode(lists, j)]
+        ? a[shape.A.Row(lists, Place.FetchedRow(Slot.Along, n), i) + shape.B.Column(lists, j)]
         : default;
 
     /// <summary>The n-th b_n[j,i] that this thread brings for a step.</summary>
     public DeviceComplex<double> Right(int step, int n) => Locate(step, out var i, out var j)
-        ? b[shape.B.Row(lists, Place.FetchedColumn(Slot.Along, n), j) + shape.A.Mode(lists, i)]
+        ? b[shape.B.Row(lists, Place.FetchedColumn(Slot.Along, n), j) + shape.A.Column(lists, i)]
         : default;
 
     /// <summary>Where this group's part of the traces goes.</summary>

@@ -7,9 +7,15 @@ public readonly record struct TermShape
 {
     internal DeviceComplex<double> Coefficient { get; init; }
 
-    internal int LeftColumns { get; init; }
+    /// <summary>1 to overwrite the target, and 0 to add to it.</summary>
+    internal int Overwrites { get; init; }
 
-    internal int Columns { get; init; }
+    internal void Put(ArrayView<DeviceComplex<double>> targets, int index, DeviceComplex<double> value)
+    {
+        var sum = Overwrites == 0 ? targets[index] : default;
+        sum.Add(Coefficient, value);
+        targets[index] = sum;
+    }
 }
 
 /// <summary>One entry of such a batch: where its matrices start in their pages, and its lists in the table.</summary>
@@ -21,6 +27,16 @@ public readonly record struct TermEntry
 
     internal int Right { get; init; }
 
+    internal int LeftStride { get; init; }
+
+    internal int RightStride { get; init; }
+
+    /// <summary>The target's columns.</summary>
+    internal int Columns { get; init; }
+
+    /// <summary>The list of the right factor's column for each of those.</summary>
+    internal int RightColumns { get; init; }
+
     /// <summary>The left factor's live rows.</summary>
     internal int Rows { get; init; }
 
@@ -30,7 +46,9 @@ public readonly record struct TermEntry
     /// <summary>The right factor's live rows, which are all that the product sums over.</summary>
     internal int Depth { get; init; }
 
-    /// <summary>The list of the left factor's column for each of those.</summary>
+    /// <summary>
+    /// The list of the left factor's column for each of those, or if it stands alone, of the target's.
+    /// </summary>
     internal int LeftColumns { get; init; }
 }
 
@@ -57,7 +75,7 @@ public readonly struct ProductThread : ITileTarget
     {
         (this.targets, this.lefts, this.rights, this.lists, this.shape) = (targets, lefts, rights, lists, shape);
         entry = entries[Grid.IdxZ];
-        place = new TilePlace(entry.Rows, shape.Columns, side, side);
+        place = new TilePlace(entry.Rows, entry.Columns, side, side);
     }
 
     /// <summary>The steps that cover the inner index.</summary>
@@ -66,7 +84,7 @@ public readonly struct ProductThread : ITileTarget
     /// <summary>Whether any of this thread's tile is in the matrix.</summary>
     public bool HasWork => place.Holds(0, 0);
 
-    // The grid is as tall as the batch's tallest matrix.
+    // The grid is as large as the batch's largest matrix.
     private int Depth => place.IsGroupInside ? entry.Depth : 0;
 
     /// <summary>The n-th left factor that this thread brings for a step.</summary>
@@ -74,7 +92,7 @@ public readonly struct ProductThread : ITileTarget
     {
         var (slot, k) = (Slot.Along, step * Slot.Depths + Slot.Along.Depth);
         return slot.IsUsed & k < Depth
-            ? lefts[entry.Left + place.FetchedRow(slot, n) * shape.LeftColumns + lists[entry.LeftColumns + k]]
+            ? lefts[entry.Left + place.FetchedRow(slot, n) * entry.LeftStride + lists[entry.LeftColumns + k]]
             : default;
     }
 
@@ -83,7 +101,7 @@ public readonly struct ProductThread : ITileTarget
     {
         var (slot, k) = (Slot.Across, step * Slot.Depths + Slot.Across.Depth);
         return slot.IsUsed & k < Depth
-            ? rights[entry.Right + k * shape.Columns + place.FetchedColumn(slot, n)]
+            ? rights[entry.Right + k * entry.RightStride + lists[entry.RightColumns + place.FetchedColumn(slot, n)]]
             : default;
     }
 
@@ -92,8 +110,8 @@ public readonly struct ProductThread : ITileTarget
     {
         if (place.Holds(row, column))
         {
-            var start = entry.Target + lists[entry.TargetRows + place.Row(row)] * shape.Columns;
-            targets[start + place.Column(column)].Add(shape.Coefficient, value);
+            var start = entry.Target + lists[entry.TargetRows + place.Row(row)] * entry.Columns;
+            shape.Put(targets, start + place.Column(column), value);
         }
     }
 }

@@ -62,13 +62,13 @@ internal static class StreamKernels
     public static void Clear(ArrayView<Wide> targets, ArrayView<TermEntry> entries, TermShape shape)
     {
         var (entry, element) = (entries[Grid.IdxZ], Grid.IdxX * Threads.PerGroup + Threads.InGroup);
-        if (element < entry.Rows * shape.Columns)
+        if (element < entry.Rows * entry.Columns)
         {
             targets[entry.Target + element] = default;
         }
     }
 
-    /// <summary>target += coefficient × left</summary>
+    /// <summary>target += coefficient × left, or target = that</summary>
     public static void Add(
         ArrayView<Wide> targets,
         ArrayView<Wide> lefts,
@@ -77,10 +77,11 @@ internal static class StreamKernels
         TermShape shape)
     {
         var (entry, element) = (entries[Grid.IdxZ], Grid.IdxX * Threads.PerGroup + Threads.InGroup);
-        if (element < entry.Rows * shape.Columns)
+        if (element < entry.Rows * entry.Columns)
         {
-            var start = entry.Target + lists[entry.TargetRows + element / shape.Columns] * shape.Columns;
-            targets[start + element % shape.Columns].Add(shape.Coefficient, lefts[entry.Left + element]);
+            var (row, column) = (element / entry.Columns, element % entry.Columns);
+            var value = lefts[entry.Left + row * entry.LeftStride + lists[entry.LeftColumns + column]];
+            shape.Put(targets, entry.Target + lists[entry.TargetRows + row] * entry.Columns + column, value);
         }
     }
 

@@ -36,7 +36,7 @@ internal readonly record struct TilePlace(int Rows, int Columns, int TileRows, i
 
     private int GroupColumn => Grid.IdxX * Threads.Side * TileColumns;
 
-    public bool IsGroupInside => GroupRow < Rows;
+    public bool IsGroupInside => GroupRow < Rows & GroupColumn < Columns;
 
     public int Row(int n) => GroupRow + Threads.Y * TileRows + n;
 

@@ -5,7 +5,7 @@ namespace ContractionCompiler.Runtime.Gpu.Kernels;
 /// <summary>Some rows of a matrix.</summary>
 public readonly record struct RowList
 {
-    // Where the table has, for each row, its start and its mode.
+    // Where the table has, for each row, its start and the column that the other matrix has for it.
     private readonly int list;
 
     internal RowList(int list, int count) => (this.list, Count) = (list, count);
@@ -16,8 +16,8 @@ public readonly record struct RowList
     /// <summary>Where the n-th row starts in its page.</summary>
     public int Start(ArrayView<int> lists, int n) => lists[list + 2 * n];
 
-    /// <summary>The mode of the n-th row.</summary>
-    public int Mode(ArrayView<int> lists, int n) => lists[list + 2 * n + 1];
+    /// <summary>The column that the other matrix has for the n-th row.</summary>
+    public int Column(ArrayView<int> lists, int n) => lists[list + 2 * n + 1];
 }
 
 /// <summary>The terms of tr[a b] with i among some rows of a, and j among some rows of b.</summary>
