@@ -1,0 +1,168 @@
+using System.Numerics;
+using ContractionCompiler.Runtime.Files;
+using ContractionCompiler.Runtime.Vectors;
+
+namespace ContractionCompiler.Runtime.Smearing;
+
+/// <summary>
+/// All-to-all vectors as some quark fields see them. When a mode is first read on a slice, all its fields are worked
+/// out together, and they are kept until the slice after next takes their place. Any order of reading gives the right
+/// numbers; going through the slices in turn does the work once.
+/// </summary>
+internal sealed class SmearedVectors : IDisposable
+{
+    private const int HeldSlices = 2;
+
+    // Thin links, two smearings of them, and the step under way.
+    private const int UsualLinks = 4;
+
+    private readonly IVectorSource source;
+    private readonly ISpatialLinks links;
+    private readonly CancellationToken cancellation;
+    private readonly QuarkField[] wFields, vFields;
+    private readonly LiveRows live;
+    private readonly SliceSmearing?[] slices = new SliceSmearing[HeldSlices];
+    private readonly HeldMode[] held;
+    private readonly Lock gate = new();
+
+    public SmearedVectors(
+        IVectorSource source,
+        ISpatialLinks links,
+        IReadOnlyList<QuarkField> wFields,
+        IReadOnlyList<QuarkField> vFields,
+        ContractionOptions options)
+    {
+        if (links.Lattice != source.Lattice)
+        {
+            throw new InputException(
+                $"The gauge field {links.Name} is on {links.Lattice}, "
+                + $"but the vectors {source.Name} are on {source.Lattice}.");
+        }
+
+        (this.source, this.links, cancellation) = (source, links, options.Cancellation);
+        (this.wFields, this.vFields) = (ToHold(wFields), ToHold(vFields));
+        live = new LiveRows(source);
+        held = [.. Enumerable.Range(0, 2 * HeldSlices * source.Modes).Select(_ => new HeldMode())];
+    }
+
+    /// <summary>The memory held for so many fields of W and of V, of which the plain quark need not be one.</summary>
+    public static long Bytes(Lattice lattice, int liveRows, int modes, int wFields, int vFields)
+    {
+        var vectors = (long)liveRows * wFields + (long)modes * vFields;
+        var vectorBytes = 2L * sizeof(double) * IVectorSource.Components * lattice.SliceSites;
+        return vectors == 0 ? 0 : HeldSlices * (vectors * vectorBytes + UsualLinks * SliceLinks.Bytes(lattice));
+    }
+
+    /// <summary>The vectors of one of the fields. They need no disposing.</summary>
+    public IVectorSource Of(QuarkField field) => new FieldVectors(this, field);
+
+    /// <summary>Lets go of the slices. The source stays open.</summary>
+    public void Dispose()
+    {
+        Array.Clear(slices);
+        Array.Clear(held);
+    }
+
+    private static QuarkField[] ToHold(IEnumerable<QuarkField> fields) =>
+        [.. fields.Distinct().Where(field => !IsPlain(field))];
+
+    private static bool IsPlain(QuarkField field) => field.Terms is [(var weight, [])] && weight == Complex.One;
+
+    private void Read(QuarkField field, VectorKind kind, int mode, int time, int firstSite, Span<Complex> destination)
+    {
+        var (fields, row) = kind == VectorKind.W ? (wFields, live.Row(mode, time)) : (vFields, mode);
+        var number = Array.IndexOf(fields, field);
+        if (number < 0)
+        {
+            throw new InvalidOperationException($"This field was not announced for the {kind} of {source.Name}.");
+        }
+
+        if (row < 0)
+        {
+            destination.Clear();
+            return;
+        }
+
+        var place = held[(2 * row + (int)kind) * HeldSlices + time % HeldSlices];
+        lock (place.Gate)
+        {
+            if (place.Holds != (mode, time))
+            {
+                Fill(place, fields, kind, mode, time);
+            }
+
+            place.Fields![number].Span.Slice(firstSite * IVectorSource.Components, destination.Length)
+                .CopyTo(destination);
+        }
+    }
+
+    private void Fill(HeldMode place, QuarkField[] fields, VectorKind kind, int mode, int time)
+    {
+        cancellation.ThrowIfCancellationRequested();
+        var length = source.Lattice.SliceSites * IVectorSource.Components;
+        using var quark = new Rented<Complex>(length);
+        source.Read(kind, mode, time, 0, quark.Span);
+        place.Holds = null;
+        place.Fields ??= [.. fields.Select(_ => new Complex[length].AsMemory())];
+        Slice(time).Apply(fields, quark.Span, place.Fields);
+        place.Holds = (mode, time);
+    }
+
+    private SliceSmearing Slice(int time)
+    {
+        lock (gate)
+        {
+            ref var slice = ref slices[time % HeldSlices];
+            return slice = slice?.Time == time ? slice : new SliceSmearing(links, time);
+        }
+    }
+
+    private sealed class HeldMode
+    {
+        public Lock Gate { get; } = new();
+
+        public (int Mode, int Time)? Holds { get; set; }
+
+        public Memory<Complex>[]? Fields { get; set; }
+    }
+
+    private sealed class FieldVectors(SmearedVectors owner, QuarkField field) : IVectorSource
+    {
+        private const int FirstColours = 0b001_001_001_001;
+
+        private readonly IVectorSource source = owner.source;
+        private readonly bool isPlain = IsPlain(field);
+        private readonly bool mixesColours = field.Terms.Any(term => term.Steps.Length > 0);
+
+        public string Name => source.Name;
+
+        public Lattice Lattice => source.Lattice;
+
+        public int Modes => source.Modes;
+
+        public int? LowModes => source.LowModes;
+
+        public void Read(VectorKind kind, int mode, int time, int firstSite, Span<Complex> destination)
+        {
+            if (isPlain)
+            {
+                source.Read(kind, mode, time, firstSite, destination);
+            }
+            else
+            {
+                owner.Read(field, kind, mode, time, firstSite, destination);
+            }
+        }
+
+        public int LiveComponents(int mode, int time)
+        {
+            var components = owner.live.Components(mode, time);
+            var spins = (components | components >> 1 | components >> 2) & FirstColours;
+            return mixesColours ? spins * 0b111 : components;
+        }
+
+        public void Dispose()
+        {
+        }
+    }
+}
