@@ -100,7 +100,8 @@ public sealed class SmearingTests
             {
                 var (mode, plane, values) = (k / 3, k % 3, new Complex[48]);
                 vectors.Read(kind, mode, time, 4 * plane, values);
-                AssertClose(Times(matrix, source.Inner.Slice(kind, mode, time).ToArray())[(48 * plane)..][..48], values);
+                var expected = Times(matrix, source.Inner.Slice(kind, mode, time).ToArray());
+                AssertClose(expected[(48 * plane)..][..48], values);
             });
         });
     }

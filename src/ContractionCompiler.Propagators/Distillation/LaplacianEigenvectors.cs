@@ -72,7 +72,7 @@ public sealed class LaplacianEigenvectors : IEigenvectors
         var dimension = (long)LinkMatrix.Colours * lattice.SliceSites;
         Require.That(
             count >= 1 && count <= dimension,
-            $"The number of eigenvectors must be from 1 to {dimension}, all that a slice of {lattice} has, not {count}.");
+            $"The eigenvectors of a slice must number from 1 to {dimension} on {lattice}, not {count}.");
         Require.Between("The stout parameter ρ", stout.Rho, 0, 1);
         Require.Between("The number of stout steps", stout.Steps, 0, MostStoutSteps);
         Require.Memory($"Finding {count} eigenvectors on {lattice}", Bytes(lattice, count));

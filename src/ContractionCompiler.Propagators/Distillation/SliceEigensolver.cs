@@ -80,7 +80,7 @@ internal sealed class SliceEigensolver(SliceLinks links, int count, WorkOptions 
             $"The {count} lowest eigenvectors of the Laplacian stopped at a residual of {error:g2}. Try a few more."));
     }
 
-    // Each block gets as high a degree as is safe, but no more than it needs. Spare vectors go with the last one wanted.
+    // Each block gets as high a degree as is safe, but no more than it needs. Spare vectors go with the last mode.
     private void Filter<TSingle, TDouble>(Subspace<TDouble> subspace, LaplacianFilter<TSingle, TDouble> filter)
         where TSingle : unmanaged, ILanes<TSingle>
         where TDouble : unmanaged, ILanes<TDouble>

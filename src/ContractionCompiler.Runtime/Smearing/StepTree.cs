@@ -19,10 +19,10 @@ internal sealed class StepTree
     public IReadOnlyList<(int Field, Complex Weight)> Ends { get; }
 
     /// <summary>The ways on from here.</summary>
-    public IReadOnlyList<(Run Run, StepTree Rest)> Branches { get; }
+    public IReadOnlyList<(Run Run, StepTree Next)> Branches { get; }
 
     /// <summary>The hops and rounds of smearing in the whole tree.</summary>
-    public int UnitSteps => Branches.Sum(branch => branch.Run.Count + branch.Rest.UnitSteps);
+    public int UnitSteps => Branches.Sum(branch => branch.Run.Count + branch.Next.UnitSteps);
 
     public static StepTree Of(IReadOnlyList<QuarkField> fields) => new([.. fields.SelectMany((field, number) =>
         field.Terms.Select(term => new Term(number, term.Weight, Runs(term.Steps))))]);

@@ -4,7 +4,7 @@ using MathNet.Numerics.LinearAlgebra;
 
 namespace ContractionCompiler.Runtime.Tests;
 
-/// <summary>Synthetic spatial links, with the steps as dense matrices in site and colour, from their formulas.</summary>
+/// <summary>Synthetic spatial links, with the steps as dense matrices in site and colour.</summary>
 internal sealed class NaiveLinks : ISpatialLinks
 {
     private readonly Matrix<Complex>[,,] links;
