@@ -17,19 +17,19 @@ internal static class Basis
     /// </summary>
     public static Matrix<Complex>? Prune(Correlator correlator, int reference)
     {
-        var slice = correlator.Slice(reference);
+        var slice = correlator.BasisSlice(reference);
 
         // Operators have arbitrary normalisations, which must not decide what is weak.
         var unit = CreateMatrix.DenseOfDiagonalVector(
-            slice[0].Diagonal().Map(norm => new Complex(norm.Real > 0 ? 1 / Math.Sqrt(norm.Real) : 0, 0)));
-        if (Hermitian.Diagonalise(unit * slice[0] * unit) is not var (values, vectors))
+            slice(0).Diagonal().Map(norm => new Complex(norm.Real > 0 ? 1 / Math.Sqrt(norm.Real) : 0, 0)));
+        if (Hermitian.Diagonalise(unit * slice(0) * unit) is not var (values, vectors))
         {
             return null;
         }
 
         bool IsSignificant(Vector<Complex> u) =>
-            correlator.Resampling.TryEstimate(k => u.ConjugateDotProduct(slice[k] * u).Real) is { } norm
-            && norm.Value > LeastSignificance * norm.Error;
+            correlator.Resampling.TryEstimate(k => u.ConjugateDotProduct(slice(k) * u).Real) is { } norm
+            && norm.Value > LeastSignificance * norm.StatisticalError;
 
         var kept = values.Index()
             .Where(value => value.Item > LeastEigenvalue * Math.Abs(values[0]))

@@ -1,11 +1,10 @@
-using System.Collections.Concurrent;
 using MathNet.Numerics.LinearAlgebra;
 using MathNet.Numerics.RootFinding;
 using Complex = System.Numerics.Complex;
 
 namespace ContractionCompiler.Analysis;
 
-/// <summary>A resampled Hermitian matrix C(t) = Σn An An† D(En, t), which knows its own time dependence D.</summary>
+/// <summary>A resampled matrix C(t) = Σn An An† D(En, t), which knows its own time dependence D.</summary>
 public sealed record Correlator
 {
     private const double LeastEnergy = 1e-4;
@@ -17,11 +16,17 @@ public sealed record Correlator
     /// <summary>D(E, t) in one column.</summary>
     internal delegate double TimeDependence(int column, double energy, int t);
 
+    /// <summary>C_ab(t) in every column. The array may be shared, and must not be changed.</summary>
+    internal delegate Complex[] Elements(int sink, int source, int t);
+
     /// <summary>The spec's name for the matrix.</summary>
     public string Name { get; internal init; } = "";
 
-    /// <summary>The names of the rows and columns.</summary>
+    /// <summary>The names of the rows. The first <see cref="BasisSize"/> are also those of the columns.</summary>
     public IReadOnlyList<string> Operators { get; internal init; } = [];
+
+    /// <summary>The number of operators that are both sinks and sources. Among them the matrix is Hermitian.</summary>
+    public int BasisSize { get; internal init; }
 
     /// <summary>The total momentum.</summary>
     public Momentum Frame { get; private init; }
@@ -29,30 +34,27 @@ public sealed record Correlator
     /// <summary>The irrep of the little group, if it is known.</summary>
     public string? IrrepName { get; private init; }
 
-    /// <summary>The last time before the correlator turns over or changes sign, in the middle of the lattice.</summary>
-    public int LastTime => (History.TimeExtent - Reach - Math.Sign(Reach)) / 2;
+    /// <summary>The last time before the data end, or the correlator turns over in the middle of the lattice.</summary>
+    public int LastTime =>
+        Math.Min(Axis.LastTime - Reach, Axis.IsPeriodic ? (Axis.Extent - Reach - Math.Sign(Reach)) / 2 : int.MaxValue);
 
-    internal Ensemble Ensemble { get; private init; } = null!;
+    internal MatrixData Data { get; private init; } = null!;
 
-    internal History History { get; private init; } = null!;
-
-    /// <summary>The matrix as it was measured, before any subtraction or projection.</summary>
+    /// <summary>The matrix before any subtraction or projection.</summary>
     internal Correlator Measured { get => field ?? this; init; }
 
-    /// <summary>The matrix at one time, in every column. It is computed when first asked for.</summary>
-    internal Func<int, Matrix<Complex>[]> Slice
-    {
-        get;
-        init
-        {
-            var slices = new ConcurrentDictionary<int, Matrix<Complex>[]>();
-            field = t => slices.GetOrAdd(t, value);
-        }
-    } = null!;
+    internal Elements Element { get; init; } = null!;
 
+    /// <summary>An operator's sign under time reflection.</summary>
+    internal Func<int, int> Sign { get; init; } = null!;
+
+    /// <summary>D for the diagonal, and for every element between operators of one sign: a cosh.</summary>
     internal TimeDependence Shape { get; init; } = null!;
 
-    /// <summary>Whether the value at a time is free of the bias from shared noise.</summary>
+    /// <summary>D for an element between operators of opposite signs: a sinh.</summary>
+    internal TimeDependence OddShape { get; init; } = null!;
+
+    /// <summary>Whether the value at a time was measured, and is free of the bias from shared noise.</summary>
     internal Predicate<int> IsClean { get; init; } = null!;
 
     /// <summary>How far past t the subtractions look.</summary>
@@ -61,15 +63,22 @@ public sealed record Correlator
     /// <summary>The most states that a GEVP may keep.</summary>
     internal int MostStates { get; init; }
 
-    internal Logbook Log => Ensemble.Log;
+    /// <summary>What the stages so far have found wrong with it, beyond the tests of its data.</summary>
+    internal IReadOnlyList<Doubt> Doubts { get; init; } = [];
+
+    internal bool HasSinhElements => Axis.IsPeriodic && Enumerable.Range(0, Operators.Count).Any(a => Sign(a) != Sign(0));
+
+    internal TimeAxis Axis => Data.Axis;
+
+    internal Logbook Log => Data.Ensemble.Log;
 
     internal Resampling Resampling => Log.Resampling;
 
     /// <summary>A diagonal element, which is real.</summary>
     public Estimate Diagonal(int index, int t)
     {
-        var slice = Slice(t);
-        return Resampling.Estimate(k => slice[k][index, index].Real);
+        var element = Element(index, index, t);
+        return Resampling.Estimate(k => element[k].Real);
     }
 
     /// <summary>The E for which D(E, t+1)/D(E, t) is that ratio of a diagonal element; null if there is none.</summary>
@@ -79,24 +88,36 @@ public sealed record Correlator
     /// <inheritdoc/>
     public override string ToString() => Name;
 
-    internal static Correlator Of(History history, Ensemble ensemble, Momentum frame, string? irrep)
+    internal static Correlator Of(MatrixData data, MatrixSpec spec) => new()
     {
-        var extent = history.TimeExtent;
-        var biased = Enumerable.Range(0, extent).Where(history.IsBiased).ToHashSet();
-        return new Correlator
-        {
-            Name = history.Name,
-            Operators = history.Operators,
-            Frame = frame,
-            IrrepName = irrep,
-            Ensemble = ensemble,
-            History = history,
-            Slice = t => Resample(history, ensemble.Resampler, t),
-            Shape = (_, energy, t) => Math.Exp(-energy * t) + Math.Exp(-energy * (extent - t)),
-            IsClean = t => t >= 0 && t < extent && !biased.Contains(t),
-            MostStates = history.Operators.Count,
-        };
+        Name = spec.Name,
+        Operators = [.. data.History.Operators.Select(each => each.Name)],
+        BasisSize = data.History.BasisSize,
+        Frame = spec.Frame,
+        IrrepName = spec.Irrep,
+        Data = data,
+        Element = data.Element,
+        Sign = a => data.Signs[a],
+        Shape = (_, energy, t) => data.Axis.Decay(energy, t, 1),
+        OddShape = (_, energy, t) => data.Axis.Decay(energy, t, -1),
+        IsClean = data.IsClean,
+        MostStates = data.History.BasisSize,
+    };
+
+    /// <summary>The matrix at one time, with a row for each sink, as a function of the column.</summary>
+    internal Func<int, Matrix<Complex>> Slice(int t)
+    {
+        var rows = Operators.Count;
+        Complex[][] elements = [.. Enumerable.Range(0, rows * BasisSize).Select(i => Element(i % rows, i / rows, t))];
+        return k => CreateMatrix.Dense(rows, BasisSize, Array.ConvertAll(elements, element => element[k]));
     }
+
+    /// <summary>The square part of <see cref="Slice"/>, among the operators of the basis.</summary>
+    internal Func<int, Matrix<Complex>> BasisSlice(int t) =>
+        (this with { Operators = [.. Operators.Take(BasisSize)] }).Slice(t);
+
+    /// <summary>The weights for a fit to values that come from this matrix.</summary>
+    internal Weights Weigh(IReadOnlyList<Estimate> values) => new(values, isUncorrelated: Data.HasOutlier);
 
     internal Estimate? EffectiveEnergy(Estimate now, Estimate next, int t)
     {
@@ -113,37 +134,5 @@ public sealed record Correlator
             && Brent.TryFindRoot(e => Mismatch(e) / ratio, LeastEnergy, highest, 1e-12, 100, out var root)
                 ? root
                 : double.NaN;
-    }
-
-    /// <summary>The clean times in a range, with a warning that names the others.</summary>
-    internal int[] CleanTimes(int from, int to)
-    {
-        var times = Enumerable.Range(from, Math.Max(0, to - from + 1)).ToLookup(t => IsClean(t));
-        if (times[false].Any())
-        {
-            Log.Warn(Name, $"t = {string.Join(", ", times[false])} is kept out of fits. The data there are "
-                + "biased, because two quark lines share a noise vector, or undefined.");
-        }
-
-        return [.. times[true]];
-    }
-
-    private static Matrix<Complex>[] Resample(History history, Resampler resampler, int t)
-    {
-        var size = history.Operators.Count;
-        var slice = resampler.Resampling.OverData(_ => CreateMatrix.Dense<Complex>(size, size));
-        for (var a = 0; a < size; a++)
-        {
-            for (var b = a; b < size; b++)
-            {
-                var means = resampler.Means(c => (history[c, a, b, t] + Complex.Conjugate(history[c, b, a, t])) / 2);
-                for (var k = 0; k < slice.Length; k++)
-                {
-                    (slice[k][a, b], slice[k][b, a]) = (means[k], Complex.Conjugate(means[k]));
-                }
-            }
-        }
-
-        return slice;
     }
 }

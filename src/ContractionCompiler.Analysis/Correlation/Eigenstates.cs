@@ -3,35 +3,25 @@ using Complex = System.Numerics.Complex;
 
 namespace ContractionCompiler.Analysis;
 
-/// <summary>
-/// The solutions of C(t) vn = λn(t) C(t_R) vn, with vn† C(t_R) vn = 1. A state is followed through the times and
-/// the samples by its eigenvector, not by the order of the eigenvalues.
-/// </summary>
+/// <summary>The solutions of C(t) vn = λn(t) C(t_R) vn, with vn† C(t_R) vn = 1, and how they are to be fitted.</summary>
 public sealed class Eigenstates
 {
-    /// <summary>States are numbered this long after t_R: just after it, all eigenvalues are still close to 1.</summary>
+    /// <summary>Just after t_R all eigenvalues are still close to 1, and long after it they are noisy.</summary>
     private const int AnchorDelay = 2;
 
-    private readonly Matrix<Complex>?[] whitening;
-    private readonly Hermitian? anchor;
-    private readonly Dictionary<int, Hermitian?[]> solutions = [];
-    private readonly Dictionary<(int State, int Operator, int Time), Estimate?> amplitudes = [];
+    private readonly GevpSolver solver;
+    private readonly Dictionary<int, double[]?[]> eigenvalues = [];
+    private readonly Dictionary<int, Projection?[]> projections = [];
 
     /// <summary>A guide with as many states, from another t_R, gives them their numbers.</summary>
-    internal Eigenstates(Correlator correlator, int reference, Eigenstates? guide = null)
+    internal Eigenstates(Correlator correlator, int reference, LevelMethod method, Eigenstates? guide = null)
     {
-        (Correlator, Reference) = (correlator, reference);
+        (Correlator, Reference, Method) = (correlator, reference, method);
         Times = [.. Enumerable.Range(0, correlator.LastTime + 1).Where(t => t > reference && correlator.IsClean(t))];
-        var basis = Times.Count > 0 && correlator.IsClean(reference) ? Basis.Prune(correlator, reference) : null;
-        whitening = correlator.Resampling.OverData(k => basis is null ? null : Whitening(basis, k));
-        anchor = basis is null ? null : Solve(0, Times[Math.Min(AnchorDelay, Times.Count) - 1]);
-        if (anchor is not null && guide?.Count == Count)
-        {
-            // W† C(t_R) takes a vector from the basis of the operators to the whitened one.
-            var theirs = correlator.Slice(reference)[0] * guide.whitening[0]! * guide.anchor!.Vectors;
-            var whitened = whitening[0]!.ConjugateTransposeThisAndMultiply(theirs);
-            anchor = anchor with { Vectors = whitened.NormalizeColumns(2) };
-        }
+        var anchor = Times.Take(AnchorDelay).LastOrDefault(reference);
+        VectorTime = method.VectorDelay is { } delay ? Times.FirstOrDefault(t => t >= reference + delay, anchor) : anchor;
+        AsCosh = SinhElements.ToCosh(correlator, reference, anchor);
+        solver = new GevpSolver(AsCosh, reference, anchor, guide?.solver);
     }
 
     /// <summary>The matrix that was diagonalised.</summary>
@@ -41,16 +31,31 @@ public sealed class Eigenstates
     public int Reference { get; }
 
     /// <summary>The number of states: that of the operators, less the directions that were pruned.</summary>
-    public int Count => anchor?.Values.Length ?? 0;
+    public int Count => solver.Count;
 
     /// <summary>The times after t_R that can be used.</summary>
     public IReadOnlyList<int> Times { get; }
 
-    /// <summary>λn(t) = D(En, t)/D(En, t_R).</summary>
+    internal LevelMethod Method { get; }
+
+    /// <summary>The matrix with any sinh elements made into a cosh.</summary>
+    internal Correlator AsCosh { get; }
+
+    /// <summary>The time of the eigenvectors that give the amplitudes, and the eigenvalues if they are fixed.</summary>
+    internal int VectorTime { get; }
+
+    private Matrix<Complex>?[] FixedVectors => field ??= VectorsAt(VectorTime);
+
+    /// <summary>λn(t) = D(En, t)/D(En, t_R). With fixed eigenvectors it is vn† C(t) vn.</summary>
     public Estimate? Eigenvalue(int state, int t)
     {
-        var solved = SolutionsAt(t);
-        return Correlator.Resampling.TryEstimate(k => solved[k]?.Values[state] ?? double.NaN);
+        if (Method.VectorDelay is not null)
+        {
+            return Projected(state, t);
+        }
+
+        var solved = eigenvalues.GetValueOrDefault(t) ?? (eigenvalues[t] = [.. solver.At(t).Select(each => each?.Values)]);
+        return Correlator.Resampling.TryEstimate(k => solved[k]?[state] ?? double.NaN);
     }
 
     /// <summary>The energy that λn(t+1)/λn(t) implies; null if the ratio is not that of a decay.</summary>
@@ -61,47 +66,54 @@ public sealed class Eigenstates
         return At(t) is { Value: > 0 } now && At(t + 1) is { } next ? Correlator.EffectiveEnergy(now, next, t) : null;
     }
 
-    /// <summary>D(En, t_R) |⟨0|O|n⟩|² = |vn† C(t)|²/λn(t)² for one operator.</summary>
-    public Estimate? EffectiveAmplitude(int state, int index, int t)
-    {
-        if (!amplitudes.TryGetValue((state, index, t), out var amplitude))
-        {
-            var (solved, slice) = (SolutionsAt(t), Correlator.Slice(t));
-            var values = Correlator.Resampling.OverData(k => Vector(k, state, t) is { } v
-                ? Math.Pow(v.ConjugateDotProduct(slice[k].Column(index)).Magnitude / solved[k]!.Values[state], 2)
-                : double.NaN);
-            amplitude = amplitudes[(state, index, t)] = Correlator.Resampling.TryEstimate(k => values[k]);
-        }
+    /// <summary>D(En, t_R) |⟨0|O|n⟩|² = |(C(t) vn)_O|²/(vn† C(t) vn)² for one sink.</summary>
+    public Estimate? EffectiveAmplitude(int state, int index, int t) =>
+        FromProjection(t, at => Math.Pow(at.Modulus(index, state) / at.Diagonal[state], 2));
 
-        return amplitude;
-    }
+    /// <summary>vn† C(t) vn with the fixed eigenvectors, at any clean time.</summary>
+    internal Estimate? Projected(int state, int t) => FromProjection(t, at => at.Diagonal[state]);
+
+    /// <summary>|(C(t) vn)_O| with the fixed eigenvectors.</summary>
+    internal Estimate? Row(int state, int index, int t) => FromProjection(t, at => at.Modulus(index, state));
 
     /// <summary>The times at which an eigenvalue is not positive on the whole ensemble.</summary>
-    internal IEnumerable<int> NonPositiveTimes() => Times.Where(t => !(Solve(0, t)?.Values.Min() > 0));
+    internal IEnumerable<int> NonPositiveTimes() => Times.Where(t => !solver.IsPositive(t));
 
-    /// <summary>vn at time t, in the basis of the operators.</summary>
-    internal Vector<Complex>? Vector(int column, int state, int t) =>
-        SolutionsAt(t)[column] is { } solved ? whitening[column]! * solved.Vectors.Column(state) : null;
+    /// <summary>In each column, the vn at one time as the columns of a matrix.</summary>
+    internal Matrix<Complex>?[] VectorsAt(int t) => [.. solver.At(t).Select(each => each?.Vectors)];
 
-    // W = U (U† C(t_R) U)^(-1/2) turns the problem into that of the Hermitian matrix W† C(t) W.
-    private Matrix<Complex>? Whitening(Matrix<Complex> basis, int column) =>
-        Hermitian.Diagonalise(Sandwich(basis, column, Reference))?.InverseRoot() is { } root ? basis * root : null;
+    internal Eigenstates With(LevelMethod method) => new(Correlator, Reference, method);
 
-    private Hermitian? Solve(int column, int t) =>
-        whitening[column] is { } w ? Hermitian.Diagonalise(Sandwich(w, column, t)) : null;
-
-    private Matrix<Complex> Sandwich(Matrix<Complex> bread, int column, int t) =>
-        bread.ConjugateTransposeThisAndMultiply(Correlator.Slice(t)[column] * bread);
-
-    private Hermitian?[] SolutionsAt(int t)
+    private Estimate? FromProjection(int t, Func<Projection, double> value)
     {
-        if (!solutions.TryGetValue(t, out var solved))
+        if (!projections.TryGetValue(t, out var columns))
         {
-            var central = anchor is null ? null : Solve(0, t)?.Following(anchor);
-            solved = solutions[t] = Correlator.Resampling.OverData(
-                k => k == 0 || central is null ? central : Solve(k, t)?.Following(central));
+            var slice = AsCosh.Slice(t);
+            columns = projections[t] =
+                Correlator.Resampling.OverData(k => FixedVectors[k] is { } v ? new Projection(slice(k), v) : null);
         }
 
-        return solved;
+        return Correlator.Resampling.TryEstimate(k => columns[k] is { } projection ? value(projection) : double.NaN);
+    }
+
+    /// <summary>What is kept of C(t) V in one column.</summary>
+    private sealed class Projection
+    {
+        private readonly double[] moduli;
+
+        public Projection(Matrix<Complex> slice, Matrix<Complex> vectors)
+        {
+            var product = slice * vectors;
+            moduli = Array.ConvertAll(product.AsColumnMajorArray(), entry => entry.Magnitude);
+            Diagonal = new double[vectors.ColumnCount];
+            foreach (var (a, n, entry) in vectors.EnumerateIndexed())
+            {
+                Diagonal[n] += (Complex.Conjugate(entry) * product[a, n]).Real;
+            }
+        }
+
+        public double[] Diagonal { get; }
+
+        public double Modulus(int sink, int state) => moduli[state * (moduli.Length / Diagonal.Length) + sink];
     }
 }

@@ -1,5 +1,5 @@
-using MathNet.Numerics.LinearAlgebra;
-using Complex = System.Numerics.Complex;
+using System.Collections.Concurrent;
+using System.Numerics;
 
 namespace ContractionCompiler.Analysis;
 
@@ -15,21 +15,19 @@ public static class Variational
     public static Eigenstates Gevp(this Correlator correlator, int reference)
     {
         var (name, last, log) = (correlator.Name, correlator.LastTime, correlator.Log);
-        if (reference < 0 || reference >= last)
-        {
-            throw new InputException(
-                Invariant(
-                    $"{name}: the reference time {reference} must come before t = {last}, the last usable time."));
-        }
+        correlator.Require(
+            reference >= 0 && reference < last,
+            $"the reference time {reference} must come before t = {last}, the last usable time.");
+        correlator.Data.Examine();
 
         var clean = Enumerable.Range(reference, last - reference).FirstOrDefault(t => correlator.IsClean(t), reference);
         if (clean != reference)
         {
-            log.Warn(name, $"t_R = {reference} is biased, because two quark lines share a noise vector, "
+            log.Warn(name, $"t_R = {reference} is missing, or biased because two quark lines share a noise vector, "
                 + $"so t_R = {clean} is used.");
         }
 
-        var states = new Eigenstates(correlator, clean);
+        var states = new Eigenstates(correlator, clean, new LevelMethod());
         WarnOfLosses(states);
         return log.Record(states);
     }
@@ -38,22 +36,32 @@ public static class Variational
     /// <exception cref="AnalysisException">There is no such eigenvector.</exception>
     public static Correlator ProjectState(this Eigenstates states, int state, int time)
     {
-        var (source, name) = (states.Correlator, Invariant($"{states.Correlator.Name}[{state}]"));
+        var (source, name) = (states.AsCosh, Invariant($"{states.Correlator.Name}[{state}]"));
         var exists = state >= 0 && state < states.Count && states.Times.Contains(time);
         if (!exists || states.Eigenvalue(state, time) is null)
         {
             throw new AnalysisException(Invariant($"{source.Name}: state {state} has no eigenvector at t = {time}."));
         }
 
-        var vectors = source.Resampling.OverData(k => states.Vector(k, state, time) ?? states.Vector(0, state, time)!);
-        Matrix<Complex> Project(int k, int t) =>
-            CreateMatrix.Dense<Complex>(1, 1, vectors[k].ConjugateDotProduct(source.Slice(t)[k] * vectors[k]).Real);
+        var vectors = states.VectorsAt(time);
+        Complex[] Project(int t)
+        {
+            var slice = source.BasisSlice(t);
+            return source.Resampling.OverData<Complex>(k =>
+            {
+                var vector = (vectors[k] ?? vectors[0])!.Column(state);
+                return vector.ConjugateDotProduct(slice(k) * vector).Real;
+            });
+        }
+
+        var projected = new ConcurrentDictionary<int, Complex[]>();
         return source with
         {
             Name = name,
             Operators = [name],
+            BasisSize = 1,
             Measured = source.Measured,
-            Slice = t => source.Resampling.OverData(k => Project(k, t)),
+            Element = (_, _, t) => projected.GetOrAdd(t, Project),
             MostStates = 1,
         };
     }
@@ -63,12 +71,17 @@ public static class Variational
         var (name, log, wanted) = (states.Correlator.Name, states.Correlator.Log, states.Correlator.MostStates);
         if (states.Times.Count == 0 || !states.Correlator.IsClean(states.Reference))
         {
-            log.Warn(name, $"too few times from t_R = {states.Reference} on are free of noise bias for a GEVP.");
+            log.Warn(name, $"too few times from t_R = {states.Reference} on are measured and free of noise bias for a GEVP.");
         }
         else if (states.Count < wanted)
         {
             log.Warn(name, $"C(t_R = {states.Reference}) is singular or not positive within its errors, so the "
                 + $"basis is pruned to {states.Count} of {wanted} states. An earlier t_R may resolve more.");
+        }
+
+        foreach (var doubt in states.AsCosh.Doubts.Except(states.Correlator.Doubts))
+        {
+            log.Warn(name, doubt.Explanation);
         }
 
         if (states.Count > 0 && states.NonPositiveTimes().ToList() is [_, ..] times)

@@ -15,13 +15,22 @@ public sealed record Autocorrelation(double Time, double Error, int Window)
     /// The Γ method with Wolff's automatic window (hep-lat/0306017). Each ρ(t) is a mean over the pairs that are
     /// present, so the configuration numbers may have gaps.
     /// </summary>
-    public static Autocorrelation Of(IReadOnlyList<int> configurations, IReadOnlyList<double> values)
+    public static Autocorrelation Of(IReadOnlyList<int> configurations, IReadOnlyList<double> values) =>
+        OfReplicas([new("", 0, configurations)], values);
+
+    /// <summary>τ with its error.</summary>
+    public override string ToString() => Notation.Compact(Time, Error);
+
+    /// <summary>The same, with no pair that spans two replicas.</summary>
+    internal static Autocorrelation OfReplicas(IReadOnlyList<Replica> replicas, IReadOnlyList<double> values)
     {
-        var (count, mean, spacing) = (values.Count, values.Average(), Spacing(configurations));
-        var deviations = configurations.Zip(values).ToDictionary(pair => (long)pair.First, pair => pair.Second - mean);
+        var (count, mean) = (values.Count, values.Average());
+        var deviations = replicas
+            .Select(replica => Places(replica.Numbers).Index()
+                .ToDictionary(place => place.Item, place => values[replica.Start + place.Index] - mean))
+            .ToList();
         double Gamma(int t) => deviations
-            .Where(pair => deviations.ContainsKey(pair.Key + t * spacing))
-            .Select(pair => pair.Value * deviations[pair.Key + t * spacing])
+            .SelectMany(chain => chain.Where(at => chain.ContainsKey(at.Key + t)).Select(at => at.Value * chain[at.Key + t]))
             .DefaultIfEmpty(0)
             .Average();
 
@@ -36,9 +45,6 @@ public sealed record Autocorrelation(double Time, double Error, int Window)
         return new(time, time * Math.Sqrt(4 * Math.Max(0, window + 0.5 - time) / count), window);
     }
 
-    /// <summary>τ with its error.</summary>
-    public override string ToString() => Notation.Compact(Time, Error);
-
     /// <summary>The commonest step between neighbouring configuration numbers, which must be in order.</summary>
     internal static long Spacing(IReadOnlyList<int> configurations) => configurations
         .Zip(configurations.Skip(1), (first, next) => (long)next - first)
@@ -47,6 +53,17 @@ public sealed record Autocorrelation(double Time, double Error, int Window)
         .ThenBy(step => step.Key)
         .Select(step => step.Key)
         .FirstOrDefault(1);
+
+    // Numbers such as 10n and 10n + 1 are labels more than times, and leave most separations with no pair. They are
+    // taken as a sequence.
+    private static IEnumerable<long> Places(IReadOnlyList<int> numbers)
+    {
+        var spacing = Spacing(numbers);
+        var places = numbers.Select(number => ((long)number - numbers[0]) / spacing).ToList();
+        var isRegular = numbers.All(number => ((long)number - numbers[0]) % spacing == 0)
+            && places.Intersect(places.Select(place => place + 2)).Count() >= numbers.Count / 4;
+        return isRegular ? places : numbers.Select((_, place) => (long)place);
+    }
 
     // Past this window the noise that is added outweighs the tail that is left out.
     private static bool IsWideEnough(int window, double time, int count)

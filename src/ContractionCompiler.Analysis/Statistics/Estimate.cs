@@ -14,15 +14,15 @@ public sealed class Estimate
     /// <summary>The central value.</summary>
     public double Value => values[0];
 
-    /// <summary>The statistical error.</summary>
-    public double Error => Math.Sqrt(Deviations.Sum(deviation => deviation * deviation));
+    /// <summary>The statistical error, and in quadrature those of inputs such as 1/a and Z_V.</summary>
+    public double Error => InputShifts.Aggregate(StatisticalError, double.Hypot);
 
     /// <summary>
     /// The root-mean-square change under other fit windows, by their weights; null if none were tried.
     /// </summary>
     public double? Systematic => Resampling.Variations == 0
         ? null
-        : Math.Sqrt(values[^Resampling.Variations..].Average(value => (value - Value) * (value - Value)));
+        : Math.Sqrt(values.Skip(1 + Resampling.Samples).Take(Resampling.Variations).Average(v => Math.Pow(v - Value, 2)));
 
     /// <summary>The number of samples on which it was undefined. The error comes from the others.</summary>
     public int LostSamples { get; }
@@ -32,12 +32,20 @@ public sealed class Estimate
     /// </summary>
     internal double[] Deviations => field ??= FindDeviations();
 
+    /// <summary>The error from the samples alone.</summary>
+    internal double StatisticalError => Math.Sqrt(Covariance(this));
+
+    /// <summary>How far it moves when each uncertain input moves by its error.</summary>
+    internal IEnumerable<double> InputShifts => values.TakeLast(Resampling.Inputs.Count).Select(value => value - Value);
+
+    /// <summary>For a quantity that must be positive, whether the data tell it from zero.</summary>
+    internal bool IsDetermined => Error < Math.Abs(Value);
+
     /// <summary>The value in one column.</summary>
     public double this[int column] => values[column];
 
     /// <summary>A change of units.</summary>
-    public static Estimate operator *(Estimate estimate, double factor) =>
-        new(estimate.Resampling, [.. estimate.values.Select(value => value * factor)], estimate.LostSamples);
+    public static Estimate operator *(Estimate estimate, double factor) => estimate.Times(_ => factor);
 
     /// <summary>The statistical covariance with another estimate of the same analysis.</summary>
     public double Covariance(Estimate other)
@@ -52,8 +60,11 @@ public sealed class Estimate
         return sum;
     }
 
-    /// <summary>The value with its statistical error, as in 875(7).</summary>
+    /// <summary>The value with its error, as in 875(7).</summary>
     public override string ToString() => Notation.Compact(Value, Error);
+
+    internal Estimate Times(Func<int, double> factorIn) =>
+        new(Resampling, [.. values.Select((value, k) => value * factorIn(k))], LostSamples);
 
     /// <summary>The same value, with the statistical samples further from it by a factor.</summary>
     internal Estimate Widened(double factor) => new(

@@ -2,8 +2,8 @@ using MathNet.Numerics.LinearAlgebra;
 
 namespace ContractionCompiler.Analysis;
 
-/// <summary>A correlated fit, repeated in every column with the weights of the central one.</summary>
-internal sealed record Fit(IReadOnlyList<Estimate> Parameters, FitQuality Quality)
+/// <summary>A correlated fit, repeated in every column with the weights of the central one, and then judged.</summary>
+internal sealed record Fit(IReadOnlyList<Estimate> Parameters, FitQuality Quality, Minimum Minimum, Weights Weights)
 {
     /// <summary>With fewer columns than this, starting threads costs more than it saves.</summary>
     private const int ColumnsWorthThreads = 200;
@@ -24,26 +24,26 @@ internal sealed record Fit(IReadOnlyList<Estimate> Parameters, FitQuality Qualit
         var resampling = data[0].Resampling;
         var columns = new double[]?[resampling.Columns];
         var threads = new ParallelOptions { MaxDegreeOfParallelism = columns.Length < ColumnsWorthThreads ? 1 : -1 };
+        var atMinimum = Residuals(data, 0, modelIn(0), weights)(central.Parameters);
 
-        // The variations differ from the central column only once fit windows have been drawn.
-        bool IsCentral(int k) => k == 0 || (k > resampling.Samples && data.All(point => point[k] == point.Value));
-        Minimum? Refit(int k) => IsCentral(k) ? central : Minimise(data, k, modelIn(k), central.Parameters, weights);
-        Parallel.For(0, columns.Length, threads, k => columns[k] = Refit(k)?.Parameters);
-        return Collect(resampling, columns, weights.Judge(central));
+        // Most columns that are not samples hold the central problem again.
+        double[]? Refit(int k)
+        {
+            var residuals = Residuals(data, k, modelIn(k), weights);
+            return !resampling.IsSample(k) && residuals(central.Parameters).SequenceEqual(atMinimum)
+                ? central.Parameters
+                : LeastSquares.Minimise(residuals, central.Parameters)?.Parameters;
+        }
+
+        Parallel.For(0, columns.Length, threads, k => columns[k] = Refit(k));
+        var isOnBoundary = FitJudge.IsOnBoundary(central, Residuals(data, 0, modelIn(0), weights));
+        return Collect(resampling, k => columns[k], central, weights, isOnBoundary);
     }
 
     /// <summary>The best parameters in one column.</summary>
     public static Minimum? Minimise(
-        IReadOnlyList<Estimate> data, int column, Model model, double[] start, Weights weights)
-    {
-        double[] Residuals(double[] parameters)
-        {
-            var prediction = model(parameters);
-            return weights.Whiten(i => data[i][column] - prediction(i));
-        }
-
-        return data.Count < start.Length ? null : LeastSquares.Minimise(Residuals, start);
-    }
+        IReadOnlyList<Estimate> data, int column, Model model, double[] start, Weights weights) =>
+        data.Count < start.Length ? null : LeastSquares.Minimise(Residuals(data, column, model, weights), start);
 
     /// <summary>Fits Σ_a p_a basis(column, point, a); null if the points do not determine the p_a.</summary>
     public static Fit? Linear(
@@ -61,21 +61,28 @@ internal sealed record Fit(IReadOnlyList<Estimate> Parameters, FitQuality Qualit
             var design = CreateMatrix.Dense(data.Count, parameters, (i, a) => shapes[a][i]);
             var target = CreateVector.Dense(weights.Whiten(i => data[i][k]));
             var solution = design.QR().Solve(target);
-            return new(solution.AsArray(), Math.Pow((design * solution - target).L2Norm(), 2), design);
+            return new(solution.AsArray(), Math.Pow((design * solution - target).L2Norm(), 2), -design);
         }
 
         var resampling = data[0].Resampling;
         var columns = Enumerable.Range(0, resampling.Columns).Select(Solve).ToArray();
-        return Collect(resampling, [.. columns.Select(column => column.Parameters)], weights.Judge(columns[0]));
+        return Collect(resampling, k => columns[k].Parameters, columns[0], weights);
     }
 
     /// <summary>The best constant. It is a weighted mean, so one set of shares serves every column.</summary>
-    public static Estimate Mean(IReadOnlyList<Estimate> data)
+    public static Fit? Constant(IReadOnlyList<Estimate> data, Weights? weights = null)
     {
-        var weights = new Weights(data);
-        var ones = CreateVector.Dense(weights.Whiten(_ => 1)).Normalize(2);
+        if (data.Count == 0)
+        {
+            return null;
+        }
+
+        weights ??= new Weights(data);
+        var ones = CreateVector.Dense(weights.Whiten(_ => 1));
         var shares = data.Select((_, j) => ones * CreateVector.Dense(weights.Whiten(i => i == j ? 1 : 0)));
-        return WeightedMean([.. data.Zip(shares)]).Widened(weights.Judge(new([0], 0, ones.ToColumnMatrix())).Widening);
+        var mean = WeightedMean([.. data.Zip(shares)]);
+        var chiSquared = weights.Whiten(i => data[i].Value - mean.Value).Sum(residual => residual * residual);
+        return Collect(mean.Resampling, k => [mean[k]], new([mean.Value], chiSquared, -ones.ToColumnMatrix()), weights);
     }
 
     public static Estimate WeightedMean((Estimate Value, double Weight)[] terms)
@@ -84,11 +91,26 @@ internal sealed record Fit(IReadOnlyList<Estimate> Parameters, FitQuality Qualit
         return terms[0].Value.Resampling.Estimate(k => terms.Sum(term => term.Weight * term.Value[k]) / total);
     }
 
-    private static Fit? Collect(Resampling resampling, double[]?[] columns, FitQuality quality)
+    /// <summary>How far the first parameter moves if each point moves a little, by change(point).</summary>
+    public double Response(Func<int, double> change) =>
+        -Minimum.Jacobian.QR().Solve(CreateVector.Dense(Weights.Whiten(change)))[0];
+
+    private static Func<double[], double[]> Residuals(
+        IReadOnlyList<Estimate> data, int column, Model model, Weights weights) => parameters =>
     {
-        var parameters = columns[0]!
-            .Select((_, a) => resampling.TryEstimate(k => columns[k]?[a] ?? double.NaN)?.Widened(quality.Widening))
-            .ToList();
-        return parameters.Contains(null) ? null : new Fit(parameters!, quality);
+        var prediction = model(parameters);
+        return weights.Whiten(i => data[i][column] - prediction(i));
+    };
+
+    private static Fit? Collect(
+        Resampling resampling, Func<int, double[]?> column, Minimum central, Weights weights, bool isOnBoundary = false)
+    {
+        var quality = weights.Quality(central);
+        List<Estimate> parameters = [.. central.Parameters
+            .Select((_, a) => resampling.TryEstimate(k => column(k)?[a] ?? double.NaN)?.Widened(quality.Widening))
+            .OfType<Estimate>()];
+        return parameters.Count < central.Parameters.Length
+            ? null
+            : new Fit(parameters, FitJudge.Judge(quality, parameters, isOnBoundary), central, weights);
     }
 }

@@ -2,24 +2,29 @@ using System.Numerics;
 
 namespace ContractionCompiler.Analysis;
 
-/// <summary>Turns a value on each configuration into the mean in each column.</summary>
+/// <summary>Turns a value on each configuration into ⟨wC⟩/⟨w⟩ in each column.</summary>
 internal sealed class Resampler
 {
     /// <summary>How many times the fit windows are redrawn for the systematic error.</summary>
     private const int Variations = 40;
 
-    private readonly int configurations;
+    private readonly Chains chains;
+    private readonly int[] binOf;
     private readonly int[][]? draws;
 
-    public Resampler(int configurations, ErrorMethod method, int seed, double? shrinkage)
+    /// <summary>Each sample's share of the ensemble's weight.</summary>
+    private readonly double[] weights;
+
+    public Resampler(
+        Chains chains, ErrorMethod method, int seed, double? shrinkage, IReadOnlyList<UncertainInput> inputs)
     {
-        this.configurations = configurations;
-        Bins = configurations / method.BinSize;
+        (this.chains, binOf) = (chains, chains.Bins(method.BinSize));
+        Bins = binOf.LastOrDefault(-1) + 1;
         if (Bins < 2)
         {
             throw new InputException(method.BinSize == 1
                 ? "Errors need at least two configurations."
-                : $"Errors need at least two bins, but {configurations} configurations in bins of {method.BinSize} "
+                : $"Errors need at least two bins, but {chains.Count} configurations in bins of {method.BinSize} "
                     + "give fewer. Lower binSize.");
         }
 
@@ -27,42 +32,68 @@ internal sealed class Resampler
         int[] Draw(int _) => [.. Enumerable.Range(0, Bins).Select(_ => random.Next(Bins))];
         draws = method.BootstrapSamples is { } count ? [.. Enumerable.Range(0, count).Select(Draw)] : null;
 
+        var binned = Binned(_ => 1);
+        var samples = Enumerable.Range(0, draws?.Length ?? Bins);
+        weights = [.. samples.Select(sample => draws is null ? 1 - binned[sample].Real : Drawn(binned, sample).Real)];
+
         var kind = draws is null ? ResamplingKind.Jackknife : ResamplingKind.Bootstrap;
-        var samples = draws?.Length ?? Bins;
-        Resampling = new Resampling(kind, samples, Math.Min(Bins, samples), Variations) { Shrinkage = shrinkage };
+        var independent = chains.IsReweighted ? Math.Max(2, 1 / binned.Sum(bin => bin.Real * bin.Real)) : Bins;
+        Resampling = new Resampling(kind, weights.Length, Math.Min(independent, weights.Length), Variations)
+        {
+            Shrinkage = shrinkage,
+            Inputs = inputs,
+            Origin = new(chains, method.BinSize, [.. binOf.Index().DistinctBy(c => c.Item).Select(c => c.Index)]),
+        };
     }
 
     public int Bins { get; }
 
     public Resampling Resampling { get; }
 
-    /// <summary>The mean in each column. A remainder of configurations is shared among the bins, not dropped.</summary>
+    /// <summary>The mean in each column.</summary>
     public Complex[] Means(Func<int, Complex> valueOn)
     {
-        var mean = Enumerable.Range(0, configurations).Select(valueOn).Aggregate(Complex.Add) / configurations;
-        var shares = new Complex[Bins];
-        for (var c = 0; c < configurations; c++)
+        var mean = Complex.Zero;
+        for (var c = 0; c < chains.Count; c++)
         {
-            shares[(long)c * Bins / configurations] += (valueOn(c) - mean) / configurations;
+            mean += chains.Shares[c] * valueOn(c);
         }
 
-        return Resampling.OverData(k => mean + (k == 0 ? 0 : Shift(shares, k - 1)));
+        var departures = Binned(c => valueOn(c) - mean);
+        return Resampling.OverData(k => Resampling.IsSample(k) ? mean + Shift(departures, k - 1) : mean);
     }
 
-    private Complex Shift(Complex[] shares, int sample)
+    private Complex[] Binned(Func<int, Complex> valueOn)
     {
-        if (draws is null)
+        var sums = new Complex[Bins];
+        for (var c = 0; c < chains.Count; c++)
         {
-            return -shares[sample] * Bins / (Bins - 1);
+            sums[binOf[c]] += chains.Shares[c] * valueOn(c);
         }
 
-        var sum = Complex.Zero;
-        foreach (var bin in draws[sample])
-        {
-            sum += shares[bin];
-        }
-
-        // Without this factor a bootstrap's variance is too small by (n - 1)/n.
-        return sum * Math.Sqrt(Bins / (Bins - 1.0));
+        return sums;
     }
+
+    // Without its factor, a bootstrap's variance is too small by (n - 1)/n.
+    private Complex Shift(Complex[] departures, int sample) => draws is null
+        ? -departures[sample] / weights[sample]
+        : Drawn(departures, sample) / weights[sample] * Math.Sqrt(Bins / (Bins - 1.0));
+
+    private Complex Drawn(Complex[] binned, int sample)
+    {
+        var sum = Complex.Zero;
+        foreach (var bin in draws![sample])
+        {
+            sum += binned[bin];
+        }
+
+        return sum;
+    }
+}
+
+/// <summary>The configurations behind some samples.</summary>
+/// <param name="BinStarts">The place in the ensemble of each bin's first configuration.</param>
+internal sealed record SampleOrigin(Chains Chains, int BinSize, IReadOnlyList<int> BinStarts)
+{
+    public string ReplicaOf(int bin) => Chains.Measurements[BinStarts[bin]].Replica;
 }

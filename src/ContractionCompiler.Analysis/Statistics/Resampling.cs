@@ -15,8 +15,8 @@ public enum ResamplingKind
 
 /// <summary>
 /// The columns that all estimates of one analysis share. Column 0 is the central value. Then come the statistical
-/// samples, and last the variations, in which fit windows are drawn by their weights. Repeating a calculation in
-/// every column carries both kinds of error, with their correlations, through to its result.
+/// samples; the variations, in which fit windows are drawn by their weights; and one for each uncertain input, moved by
+/// its error. Repeating a calculation in every column carries all these errors, with their correlations, to its result.
 /// </summary>
 public sealed class Resampling
 {
@@ -43,7 +43,12 @@ public sealed class Resampling
 
     internal int Variations { get; }
 
-    internal int Columns => 1 + Samples + Variations;
+    internal IReadOnlyList<UncertainInput> Inputs { get; init; } = [];
+
+    /// <summary>The configurations that were resampled, unless the samples came from a table.</summary>
+    internal SampleOrigin? Origin { get; init; }
+
+    internal int Columns => 1 + Samples + Variations + Inputs.Count;
 
     /// <summary>The variance over the sum of the squared deviations of the samples.</summary>
     internal double VarianceFactor => Kind switch
@@ -87,8 +92,13 @@ public sealed class Resampling
 
     internal Estimate Exact(double value) => Estimate(_ => value);
 
-    /// <summary>The column with the same configurations as column k: a variation uses them all.</summary>
-    internal int DataColumn(int k) => k > Samples ? 0 : k;
+    internal bool IsSample(int k) => k > 0 && k <= Samples;
+
+    /// <summary>Which variation a column holds, if it holds one.</summary>
+    internal int? Variation(int k) => k > Samples && k <= Samples + Variations ? k - Samples - 1 : null;
+
+    /// <summary>The input that is moved in a column, if one is.</summary>
+    internal UncertainInput? InputIn(int k) => k > Samples + Variations ? Inputs[k - Samples - Variations - 1] : null;
 
     /// <summary>Evaluates a function of the data alone in every column, computing it once for the variations.</summary>
     internal T[] OverData<T>(Func<int, T> valueIn)
@@ -96,7 +106,7 @@ public sealed class Resampling
         var values = new T[Columns];
         for (var k = 0; k < Columns; k++)
         {
-            values[k] = k > Samples ? values[0] : valueIn(k);
+            values[k] = Variation(k) is null ? valueIn(k) : values[0];
         }
 
         return values;

@@ -3,23 +3,6 @@ using MathNet.Numerics.LinearAlgebra;
 
 namespace ContractionCompiler.Analysis;
 
-/// <summary>How well a fit describes its data.</summary>
-/// <param name="ChiSquared">The minimum of χ².</param>
-/// <param name="DegreesOfFreedom">The number of points less the number of parameters.</param>
-/// <param name="PValue">The chance of a larger χ² if the model is right; null with no degree of freedom.</param>
-/// <param name="Shrinkage">
-/// The share λ by which the correlations were reduced: 0 is fully correlated, 1 not at all.
-/// </param>
-public sealed record FitQuality(double ChiSquared, int DegreesOfFreedom, double? PValue, double Shrinkage)
-{
-    /// <summary>
-    /// The factor by which the parameters' errors were widened. Weights from the same N measurements as the data favour
-    /// combinations that are quiet by chance. With ν degrees of freedom, the samples then scatter less than the result
-    /// does by 1 - ν/(N-1); shrinkage lessens the effect.
-    /// </summary>
-    public double Widening { get; init; } = 1;
-}
-
 /// <summary>
 /// The metric of a χ². The correlation matrix R of p points is poorly known from N measurements, and singular if
 /// p ≥ N, so it is replaced by (1 - λ) R + λ with λ = min(1, (p/N)²).
@@ -38,12 +21,13 @@ internal sealed class Weights
     private readonly double shrinkage;
     private readonly double measurements;
 
-    public Weights(IReadOnlyList<Estimate> data)
+    public Weights(IReadOnlyList<Estimate> data, bool isUncorrelated = false)
     {
         var (count, resampling) = (data.Count, data[0].Resampling);
         measurements = resampling.Measurements;
-        shrinkage = Math.Clamp(resampling.Shrinkage ?? Math.Pow(count / measurements, 2), LeastShrinkage, 1);
-        errors = [.. data.Select(point => Math.Max(point.Error, LeastError * Math.Abs(point.Value)))];
+        var wanted = isUncorrelated ? 1 : resampling.Shrinkage ?? Math.Pow(count / measurements, 2);
+        shrinkage = Math.Clamp(wanted, LeastShrinkage, 1);
+        errors = [.. data.Select(point => Math.Max(point.StatisticalError, LeastError * Math.Abs(point.Value)))];
         errors = [.. errors.Select(error => error > 0 ? error : 1)];
         correlation = Matrix<double>.Build.Dense(
             count, count, (i, j) => i == j ? 1 : data[i].Covariance(data[j]) / errors[i] / errors[j]);
@@ -68,11 +52,16 @@ internal sealed class Weights
         return white;
     }
 
-    public FitQuality Judge(Minimum minimum)
+    public FitQuality Quality(Minimum minimum)
     {
         var (freedom, scatter) = (errors.Length - minimum.Parameters.Length, Scatter(minimum.Jacobian));
         var pValue = freedom > 0 ? PValue(minimum.ChiSquared, scatter) : null;
-        return new(minimum.ChiSquared, freedom, pValue, shrinkage) { Widening = Widening(scatter.Trace()) };
+        var expected = scatter.Trace();
+        return new(minimum.ChiSquared, freedom, pValue, shrinkage)
+        {
+            Widening = Widening(expected),
+            ScaledChiSquared = minimum.ChiSquared * (pValue is null ? 1 : freedom / expected),
+        };
     }
 
     // Uncorrelated weights keep a smaller effect, from their variances alone (Meier's correction to a weighted mean).

@@ -1,6 +1,6 @@
 namespace ContractionCompiler.Analysis;
 
-/// <summary>The fit of A (e^(-Et) + e^(-E(T-t))) to a one-particle correlator over the times From to To.</summary>
+/// <summary>The fit of A D(E, t) to a one-particle correlator over the times From to To.</summary>
 public sealed record ParticleEnergy(Correlator Correlator, Estimate Energy, int From, int To, FitQuality Quality);
 
 /// <summary>One particle's energies at several momenta, and the relation E² = m² + c²p² through them.</summary>
@@ -21,7 +21,12 @@ public sealed class Dispersion
                 $"No particle was fitted at rest, so its mass comes from {slowest.Correlator.Name} as √(E² - p²).");
         }
 
-        SpeedSquared = momentum == 0 ? FitSpeed() : null;
+        MassQuality = slowest.Quality;
+        if (momentum == 0 && FitSpeed() is { Parameters: [{ Value: > 0 } speed] } fit)
+        {
+            SpeedSquared = speed;
+            SpeedQuality = log.Flag("E² = m² + c²p²", fit.Quality).RestingOn(energies.Select(each => each.Quality));
+        }
     }
 
     /// <summary>The fits that succeeded.</summary>
@@ -35,26 +40,30 @@ public sealed class Dispersion
     /// </summary>
     public Estimate? SpeedSquared { get; }
 
+    internal FitQuality MassQuality { get; }
+
+    internal FitQuality? SpeedQuality { get; }
+
     /// <summary>The measured energy at a momentum of this length, or else the one from the fitted relation.</summary>
     public Estimate Energy(Momentum p) =>
         Energies.FirstOrDefault(particle => particle.Correlator.Frame.Squared == p.Squared)?.Energy
         ?? log.Resampling.Estimate(k => Math.Sqrt(Mass[k] * Mass[k] + (SpeedSquared?[k] ?? 1) * log.Squared(p)));
 
-    private Estimate? FitSpeed()
+    private Fit? FitSpeed()
     {
         var moving = Energies.Where(particle => particle.Correlator.Frame.Squared > 0).ToList();
         Estimate Speed(ParticleEnergy particle) => log.Resampling.Estimate(
             k => (Math.Pow(particle.Energy[k], 2) - Mass[k] * Mass[k]) / log.Squared(particle.Correlator.Frame));
 
         var known = moving.Count > 0 && log.Parameters.Find(ParameterName.BoxSize) is not null;
-        return known && Fit.Mean([.. moving.Select(Speed)]) is { Value: > 0 } speed ? speed : null;
+        return known ? Fit.Constant([.. moving.Select(Speed)]) : null;
     }
 }
 
 /// <summary>The stage that fits one-particle correlators.</summary>
 public static class DispersionFit
 {
-    /// <summary>Fits the first diagonal element of each correlator, from a time to the middle of the lattice.</summary>
+    /// <summary>Fits the first diagonal element of each correlator, from a time to its last usable one.</summary>
     /// <exception cref="AnalysisException">Every fit failed.</exception>
     public static Dispersion FitDispersion(this IReadOnlyList<Correlator> correlators, int from)
     {
@@ -70,32 +79,29 @@ public static class DispersionFit
 
     private static ParticleEnergy? FitParticle(Correlator correlator, int from)
     {
-        if (from < 0 || from >= correlator.LastTime)
-        {
-            throw new InputException(Invariant(
-                $"{correlator.Name}: a fit from t = {from} needs two times; the last is t = {correlator.LastTime}."));
-        }
+        var (name, last, log) = (correlator.Name, correlator.LastTime, correlator.Log);
+        correlator.Require(from >= 0 && from < last, $"a fit from t = {from} needs two times; the last is t = {last}.");
+        var doubts = correlator.Examine(last, operators: 1);
+        correlator.CleanTimes(from, last);
 
-        var times = correlator.CleanTimes(from, correlator.LastTime);
-        if (times.Length < 2 || FitDecay(correlator, times) is not { Parameters: [{ Value: > 0 } energy, _] } fit)
+        var excited = ExcitedState.Find(correlator, t => correlator.Diagonal(0, t), from, last);
+        if (FitFrom(correlator, from, excited) is not { Energy.IsDetermined: true } chosen)
         {
-            correlator.Log.Warn(correlator.Name, $"the fit from t = {from} failed. It does not decay as one state.");
+            log.Warn(name, $"the fit from t = {from} failed. It does not decay as one state.");
             return null;
         }
 
-        return new ParticleEnergy(correlator, energy, times[0], times[^1], fit.Quality);
+        var scan = new WindowScan(chosen, shift => [FitFrom(correlator, chosen.Start + shift, excited)], name);
+        return new(correlator, scan.Energy, chosen.From, chosen.To, log.Flag(name, scan.Quality).With(doubts));
     }
 
-    private static Fit? FitDecay(Correlator correlator, int[] times)
+    private static WindowFit? FitFrom(Correlator correlator, int from, ExcitedState excited)
     {
-        var data = times.Select(t => correlator.Diagonal(0, t)).ToArray();
-        var guess = times.Select((t, i) => correlator.EnergyFrom(0, times[0], t, data[i].Value / data[0].Value))
-            .Skip(1)
-            .FirstOrDefault(double.IsFinite, double.NaN);
-
-        // The second parameter scales the first point, so that it is near 1 whatever the normalisation.
-        Fit.Model Decay(int k) => p =>
-            i => p[1] * data[0].Value * correlator.Shape(k, p[0], times[i]) / correlator.Shape(k, p[0], times[0]);
-        return Fit.Nonlinear(data, Decay, [guess, 1]);
+        int[] times = [.. Enumerable.Range(0, correlator.LastTime + 1).Where(t => t >= from && correlator.IsClean(t))];
+        var values = Array.ConvertAll(times, t => correlator.Diagonal(0, t));
+        var decay = values is [{ Value: not 0 }, _, ..] ? Decay.Of(correlator, times, values) : null;
+        return decay?.Fit(exponentials: 1) is { } fit
+            ? new(times[0], times[0], times[^1], fit.Parameters[0], fit.Quality) { Bias = excited.Bias(decay, fit) }
+            : null;
     }
 }

@@ -12,17 +12,22 @@ public static class ChainMemories
     /// <summary>Estimates τ for each operator, and warns if the bins are too short for it.</summary>
     public static ChainMemory MeasureAutocorrelation(this Correlator correlator, int t)
     {
-        var (history, ensemble) = (correlator.History, correlator.Ensemble);
-        if (t < 0 || t >= history.TimeExtent)
+        var (history, ensemble) = (correlator.Data.History, correlator.Data.Ensemble);
+        if (correlator.Axis.Locate(t) is not var (slice, _))
         {
-            throw new InputException(Invariant($"{history.Name}: there is no time {t}, as T = {history.TimeExtent}."));
+            throw new InputException(Invariant($"{history.Name}: there is no time {t}, as T = {correlator.Axis.Extent}."));
         }
 
-        Autocorrelation Of(int index) => Autocorrelation.Of(
-            ensemble.Configurations,
-            [.. ensemble.Configurations.Select((_, c) => history[c, index, index, t].Real)]);
-        var diagonal = Enumerable.Range(0, history.Operators.Count).Select(Of).ToList();
+        // ⟨wC⟩/⟨w⟩ fluctuates as w (C - ⟨C⟩).
+        Autocorrelation Of(int a)
+        {
+            var shares = history.Chains.Shares;
+            var mean = shares.Select((share, c) => share * history[c, a, a, slice].Real).Sum();
+            return Autocorrelation.OfReplicas(
+                history.Chains.Replicas, [.. shares.Select((share, c) => share * (history[c, a, a, slice].Real - mean))]);
+        }
 
+        var diagonal = Enumerable.Range(0, history.BasisSize).Select(Of).ToList();
         var absorbed = Math.Max(0.5, ensemble.Method.BinSize / BinsPerTime);
         if (diagonal.Where(tau => tau.Time - 2 * tau.Error > absorbed).MaxBy(tau => tau.Time) is { } slowest)
         {
