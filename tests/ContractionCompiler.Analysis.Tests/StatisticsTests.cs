@@ -81,7 +81,7 @@ public sealed class StatisticsTests
         var fits = Enumerable.Range(0, 600).Select(seed =>
         {
             var rows = Enumerable.Range(0, measurements).Select(c => Chain(8, 0.7, 1000 * seed + c)).ToList();
-            var resampler = new Resampler(measurements, ErrorMethod.Jackknife.BinBy(1 + measurements / 100), 1, null);
+            var resampler = Resampler(measurements, ErrorMethod.Jackknife.BinBy(1 + measurements / 100));
             var data = Enumerable.Range(0, 8).Select(i => Mean(rows.ConvertAll(row => row[i]), resampler));
             return Fit.Linear([.. data], 1, (_, _, _) => 1)!;
         }).ToList();
@@ -118,7 +118,10 @@ public sealed class StatisticsTests
     }
 
     private static Estimate Mean(double[] values, ErrorMethod method) =>
-        Mean(values, new Resampler(values.Length, method, 1, null));
+        Mean(values, Resampler(values.Length, method));
+
+    private static Resampler Resampler(int count, ErrorMethod method) =>
+        new(new Chains(Enumerable.Range(0, count).Select(c => new Correlators.Measurement(c, []))), method, 1, null, []);
 
     private static Estimate Mean(IReadOnlyList<double> values, Resampler resampler)
     {

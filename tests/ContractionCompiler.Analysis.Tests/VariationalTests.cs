@@ -44,7 +44,7 @@ public sealed class VariationalTests
     {
         // From t_R = 4 on, the second element has the larger eigenvalue.
         var truth = new Truth("m", ["a", "b"], new State(0.5, 1, 0), new State(1.0, 0, 1), new State(0.3, 0, 0.3));
-        var scan = World.Resample(Exact.Make(truth)).Matrix("m").Gevp(2).FitLevels(3).Found[0].Scan;
+        var scan = World.Resample(Exact.Make(truth)).Matrix("m").Gevp(2).FitLevels(3).Found[0].Scan.Fits;
         Assert.Contains(scan, term => term.Fit.Reference == 4);
         Assert.All(scan, term => Close.Relative(0.5, term.Fit.Energy.Value, 1e-7));
     }

@@ -16,6 +16,7 @@ internal sealed class OutputNames
     private readonly List<NamedValue> outputs = [];
     private readonly HashSet<string> taken;
     private readonly HashSet<object> named = [];
+    private readonly HashSet<object> notPeriodic = [];
     private readonly HashSet<Value> visited = [];
     private readonly ILookup<object, Definition> hidden;
 
@@ -36,7 +37,11 @@ internal sealed class OutputNames
         }
     }
 
-    public IReadOnlyList<NamedValue> Outputs => outputs;
+    /// <summary>A matrix that is declared not periodic anywhere is so everywhere, and keeps its name.</summary>
+    public IReadOnlyList<NamedValue> Outputs => outputs.ConvertAll(output =>
+        output.Value is MatrixValue m && notPeriodic.Contains(Identity(m))
+            ? output with { Value = new MatrixValue(m.Basis with { IsPeriodic = false }, m.IsAveraged, m.Span) }
+            : output);
 
     /// <summary>Matrices are the same if their contents are, however often they were built.</summary>
     public static object Identity(Value value) =>
@@ -50,6 +55,11 @@ internal sealed class OutputNames
         {
             var message = Invariant($"The lists and stages here are nested more than {Limits.Nesting} levels deep.");
             throw new SpecException(Rule.TooDeep, message, "Look for a fold that runs away.", owner.Name.Span);
+        }
+
+        if (value is MatrixValue { Basis.IsPeriodic: false })
+        {
+            notPeriodic.Add(Identity(value));
         }
 
         var parts = value switch

@@ -33,6 +33,8 @@ internal sealed record Rule(int Number, string Title)
     public static readonly Rule Decoupled = new(504, "Operators that cannot mix");
     public static readonly Rule SameFlavour = new(505, "One flavour under two names");
     public static readonly Rule Empty = new(506, "Empty spec");
+    public static readonly Rule Vacuum = new(507, "Vacuum not subtracted");
+    public static readonly Rule RenormalisedTwice = new(508, "Current renormalised twice");
 
     public static readonly Rule TooDeep = new(901, "Nested too deeply");
     public static readonly Rule TooMuchWork = new(902, "Runaway evaluation");

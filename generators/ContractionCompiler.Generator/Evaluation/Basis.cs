@@ -4,7 +4,16 @@ using ContractionCompiler.Generator.Syntax;
 namespace ContractionCompiler.Generator.Evaluation;
 
 /// <param name="Span">Where its name was written.</param>
-internal sealed record NamedOperator(string Name, Operator Operator, QuantumNumbers Numbers, Span Span);
+internal sealed record NamedOperator(string Name, Operator Operator, QuantumNumbers Numbers, Span Span)
+{
+    /// <summary>The run-time parameters in its coefficients.</summary>
+    public IEnumerable<string> Parameters => Operator.Terms.SelectMany(term => term.Coefficient.Parameters).Distinct();
+
+    /// <summary>A parameter to which it is proportional, as a current is to zV.</summary>
+    public string? Factor => Parameters.FirstOrDefault(name => Operator.Terms
+        .SelectMany(term => term.Coefficient.Terms)
+        .All(term => term.Monomial.Powers.Contains(new(name, 1))));
+}
 
 /// <summary>The operators of a correlation matrix. They share a total momentum and a flavour content.</summary>
 internal sealed record Basis(
@@ -17,6 +26,9 @@ internal sealed record Basis(
     /// <summary>The operators that are at both ends, among which a variational problem can be solved.</summary>
     public ImmutableArray<NamedOperator> AtBothEnds { get; } =
         [.. Sinks.Where(sink => Sources.Any(source => source.Name == sink.Name))];
+
+    /// <summary>A fact about the lattice, for the analysis. It does not make two matrices different.</summary>
+    public bool IsPeriodic { get; init; } = true;
 
     public bool IsSquare => Sinks.Select(each => each.Name).SequenceEqual(Sources.Select(each => each.Name));
 

@@ -25,6 +25,9 @@ internal sealed record StageParameter(string Name, params ImmutableArray<Kind> A
 {
     /// <summary>For a number that must be whole, its bounds.</summary>
     public (int Least, int Most)? Whole { get; init; }
+
+    /// <summary>Whether it is a number that carries the errors of its parameters.</summary>
+    public bool IsUncertain { get; init; }
 }
 
 /// <summary>
@@ -41,6 +44,12 @@ internal sealed record Stage(string Name, Kind Result, params ImmutableArray<Sta
 
     /// <summary>Whether each matrix given to it also needs its operators' vacuum expectation values.</summary>
     public bool NeedsVacuum { get; init; }
+
+    /// <summary>Whether it takes a constant out of the matrix that it is given.</summary>
+    public bool RemovesConstant { get; init; }
+
+    /// <summary>Whether it looks for states in the matrix that it is given.</summary>
+    public bool IsFit { get; init; }
 
     /// <summary>Whether it needs the parameter L.</summary>
     public bool NeedsBox { get; init; }

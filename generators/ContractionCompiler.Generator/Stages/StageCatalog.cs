@@ -25,46 +25,90 @@ internal static class StageCatalog
     private static readonly StageParameter Solved = new("gevp", Gevp);
 
     public static ImmutableArray<Stage> All { get; } =
-        [.. OnMatrices, .. OnLevels, .. OnPhases, .. Models, .. Statistics];
+        [.. OnMatrices, .. OnCurrents, .. OnGevps, .. OnLevels, .. OnPhases, .. Models, .. Statistics];
 
     private static Stage[] OnMatrices =>
     [
         new("fitDispersion", Dispersion, Whole("from"), new("pions", Kind.ListOf(Kind.Matrix), Kind.ListOf(Subtracted)))
         {
             Formula = "C(t) = A (e^(-Et) + e^(-E(T-t))) up to t = T/2 for each, and E² = m² + c²p².",
+            IsFit = true,
+            Check = HasBasis,
         },
         new("removeAroundTheWorld", Subtracted, Pions, Whole("deltaT"), Matrix)
         {
             Formula = "C(t) - C(t+Δt) cosh ΔE(T/2-t) / cosh ΔE(T/2-t-Δt), with ΔE = E_π(P) - E_π(0).",
+            RemovesConstant = true,
         },
         new("removeThermalPair", Subtracted, Pions, Momentum("p1"), Momentum("p2"), Whole("deltaT"), Matrix)
         {
             Formula = "C(t) - C(t+Δt) cosh ΔE(T/2-t) / cosh ΔE(T/2-t-Δt), with ΔE = E_π(p1) - E_π(p2).",
+            RemovesConstant = true,
         },
-        new("removeConstant", Subtracted, Whole("deltaT"), Matrix) { Formula = "C(t) - C(t+Δt)." },
+        new("removeConstant", Subtracted, Whole("deltaT"), Matrix) { Formula = "C(t) - C(t+Δt).", RemovesConstant = true },
         new("subtractVacuum", Subtracted, new StageParameter("matrix", Kind.Matrix))
         {
             Formula = "C_ab(t) - ⟨O_a⟩⟨O_b⟩*.",
             NeedsVacuum = true,
+            RemovesConstant = true,
         },
         new("pruneTo", Subtracted, Whole("states", 1), Matrix)
         {
             Formula = "Keeps the strongest directions of the normalised C(t_R).",
         },
-        new("gevp", Gevp, Whole("tR"), Matrix) { Formula = "C(t) vn = λn(t) C(t_R) vn, with vn† C(t_R) vn = 1." },
+        new("gevp", Gevp, Whole("tR"), Matrix)
+        {
+            Formula = "C(t) vn = λn(t) C(t_R) vn, with vn† C(t_R) vn = 1.",
+            IsFit = true,
+            Check = HasBasis,
+        },
         new("projectState", Subtracted, Whole("state"), Whole("t", 1), Solved)
         {
             Formula = "vn† C(t) vn, with vn fixed at one time.",
         },
         new("fitLevels", Levels, Whole("window", 1), Solved)
         {
-            Formula = "λn(t) = D(En, t)/D(En, t_R), and |⟨0|O|n⟩|² D(En, t_R) = |vn† C(t)|²/λn(t)², after t_R.",
+            Formula = "λn(t) = D(En, t)/D(En, t_R), and |⟨0|O|n⟩|² D(En, t_R) = |C(t) vn|²/λn(t)², after t_R.",
         },
         new("averageLevels", Levels, Whole("window", 1), Solved)
         {
             Formula = "λn(t) = D(En, t)/D(En, t_R), averaged over t_R and windows with the weights e^(-AIC/2).",
         },
-        new("fitPlateau", Levels, Whole("from"), Whole("to"), Matrix) { Formula = "A constant through E_eff(t)." },
+        new("fitPlateau", Levels, Whole("from"), Whole("to"), Matrix)
+        {
+            Formula = "A constant through E_eff(t).",
+            IsFit = true,
+            Check = HasBasis,
+        },
+    ];
+
+    private static Stage[] OnCurrents =>
+    [
+        new("renormalise", Subtracted, Current, Uncertain("z"), Matrix) { Formula = "j → z j.", Check = HasCurrent },
+        new("improve", Subtracted, Current, new("other", Kind.Text), Uncertain("c"), Matrix)
+        {
+            Formula = "j(t) → j(t) + c (O(t+1) - O(t-1))/2.",
+            Check = HasCurrent,
+        },
+        new("mixIn", Subtracted, Current, new("other", Kind.Text), Uncertain("c"), Matrix)
+        {
+            Formula = "j → j + c O.",
+            Check = HasCurrent,
+        },
+    ];
+
+    private static Stage[] OnGevps =>
+    [
+        new("fixVectors", Gevp, Whole("t", 1), Solved) { Formula = "λn(t) = vn† C(t) vn, with vn fixed at one time." },
+        new("levelWindow", Gevp, Whole("level"), Whole("from", 1), Whole("to", 2), Solved)
+        {
+            Formula = "One level is fitted in a window of its own, with a free amplitude.",
+        },
+        new("twoExponentials", Gevp, Solved) { Formula = "λn(t) = A d(En, t) + (1 - A) d(E', t), with fixed vn." },
+        new("ratioTo", Gevp, new("first", Dispersion), new("second", Dispersion), Solved)
+        {
+            Formula = "λn(t)/(C₁(t) C₂(t)) gives En - E₁ - E₂, for the nearest free pair.",
+        },
     ];
 
     private static Stage[] OnLevels =>
@@ -176,6 +220,8 @@ internal static class StageCatalog
             Formula = "τ = ½ + Σ ρ(n) for each diagonal element.",
         },
     ];
+
+    private static StageParameter Uncertain(string name) => new(name, Kind.Number) { IsUncertain = true };
 
     private static StageParameter Momentum(string name) => new(name, Kind.Triple);
 

@@ -13,13 +13,19 @@ internal static class StageChecks
         call.Stage.Parameters.Select(parameter => IsInRange(call, parameter)).FirstOrDefault(fault => fault is not null)
         ?? call.Stage.Check?.Invoke(call);
 
-    public static (string, string)? HasCurrent(StageCall call)
-    {
-        var current = ((TextArgument)call["current"]).Text;
-        return call.Matrices().FirstOrDefault(matrix => !matrix.Operators.Contains(current)) is { } without
-            ? ($"'{without.Name}' has no operator '{current}'.", $"It has {Prose.Series(without.Operators)}.")
+    public static (string, string)? HasCurrent(StageCall call) =>
+        (from name in call.Settings.OfType<TextArgument>()
+         from matrix in call.Matrices()
+         where !matrix.Sinks.Contains(name.Text)
+         select ((string, string)?)(
+             $"'{matrix.Name}' has no operator '{name.Text}'.", $"It has {Prose.Series(matrix.Sinks)}."))
+        .FirstOrDefault();
+
+    public static (string, string)? HasBasis(StageCall call) =>
+        call.Matrices().FirstOrDefault(matrix => matrix.Basis.AtBothEnds.IsEmpty) is { } without
+            ? ($"'{call.Stage.Name}' needs an operator that is both a sink and a source, and '{without.Name}' has none.",
+                "Add a source to the sinks. The other sinks then get their amplitudes.")
             : null;
-    }
 
     public static (string, string)? IsVector(StageCall call) => Unless(
         call,

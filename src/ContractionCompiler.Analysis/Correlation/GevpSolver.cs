@@ -13,8 +13,10 @@ internal sealed class GevpSolver
     private readonly Matrix<Complex>?[] whitening;
     private readonly Hermitian? anchor;
 
-    /// <param name="anchorTime">The time whose eigenvalues number the states.</param>
-    /// <param name="guide">A solver for another t_R. If it has as many states, it numbers them instead.</param>
+    /// <remarks>
+    /// anchorTime: the time whose eigenvalues number the states.
+    /// guide: a solver for another t_R. If it has as many states, it numbers them instead.
+    /// </remarks>
     public GevpSolver(Correlator correlator, int reference, int anchorTime, GevpSolver? guide = null)
     {
         this.correlator = correlator;

@@ -10,14 +10,14 @@ internal sealed class MatrixData
 
     private readonly Dictionary<(int Sink, int Source, int Time), Complex[]> cache = [];
     private readonly TimeSymmetry symmetry;
-    private readonly Lazy<Doubt?> outlier;
+    private readonly Lazy<List<int>> outliers;
     private List<Doubt>? findings;
 
     public MatrixData(History history, TimeAxis axis, Ensemble ensemble)
     {
         (History, Axis, Ensemble) = (history, axis, ensemble);
         symmetry = new TimeSymmetry(history, axis);
-        outlier = new(() => Outliers.Find(history));
+        outliers = new(() => Outliers.Find(history));
         Factors = [.. history.Operators.Select(each => RelativeFactor(each.Factor))];
     }
 
@@ -33,7 +33,7 @@ internal sealed class MatrixData
     /// <summary>For each operator, 1 with the relative error of the parameter that multiplies it.</summary>
     public IReadOnlyList<Estimate> Factors { get; }
 
-    public bool HasOutlier => outlier.Value is not null;
+    public bool HasOutlier => outliers.Value.Count > 0;
 
     /// <summary>The tests that the data fail. They are made, and warned of, when a fit first asks.</summary>
     public IReadOnlyList<Doubt> Examine() => findings ??= Test();
@@ -64,12 +64,30 @@ internal sealed class MatrixData
 
         var sign = isMirrored && a != b ? Signs[a] * Signs[b] : 1;
         var means = Ensemble.Resampler.Means(c => History.Hermitian(c, a, b, slice));
+        if (a == b && HasOutlier)
+        {
+            RestoreNoise(means, c => History.Hermitian(c, a, a, slice));
+        }
+
         for (var k = 0; k < means.Length; k++)
         {
             means[k] *= sign * Factors[a][k] * Factors[b][k];
         }
 
         return means;
+    }
+
+    // An outlier that dominates a mean brings noise of its own, which no sample sees. So the others' noise is scaled up
+    // until its share of the mean is what it would be without the outlier.
+    private void RestoreNoise(Complex[] means, Func<int, Complex> valueOn)
+    {
+        var usual = Enumerable.Range(0, History.Chains.Count).Except(outliers.Value).Average(c => valueOn(c).Real);
+        var others = Ensemble.Resampler.Means(c => outliers.Value.Contains(c) ? usual : valueOn(c));
+        var excess = usual == 0 ? 0 : Math.Max(0, Math.Abs(means[0].Real / usual) - 1);
+        for (var k = 0; k < means.Length; k++)
+        {
+            means[k] += excess * (others[k] - others[0]);
+        }
     }
 
     // The contraction has applied the parameter's value, so only its error is left to apply.
@@ -81,7 +99,12 @@ internal sealed class MatrixData
     private List<Doubt> Test()
     {
         Doubt?[] results =
-            [symmetry.Examine(), .. new Hermiticity(History, Axis).Examine(), outlier.Value, Outliers.FindRepeats(History)];
+        [
+            symmetry.Examine(),
+            .. new Hermiticity(History, Axis).Examine(),
+            Outliers.Describe(History, outliers.Value),
+            Outliers.FindRepeats(History),
+        ];
         List<Doubt> doubts = [.. results.OfType<Doubt>()];
         doubts.ForEach(doubt => Ensemble.Log.Warn(History.Name, doubt.Explanation));
         foreach (var name in symmetry.Overruled)

@@ -17,13 +17,17 @@ internal static class Outliers
     /// <summary>A gap this wide counts on a single slice.</summary>
     private const double Gulf = 50;
 
-    public static Doubt? Find(History history)
-    {
-        var found = Enumerable.Range(0, history.Chains.Count < FewestConfigurations ? 0 : history.BasisSize)
+    /// <summary>Their places in the ensemble.</summary>
+    public static List<int> Find(History history) =>
+    [
+        .. Enumerable.Range(0, history.Chains.Count < FewestConfigurations ? 0 : history.BasisSize)
             .SelectMany(a => OnDiagonal(history, a))
             .Distinct()
-            .Order()
-            .ToList();
+            .Order(),
+    ];
+
+    public static Doubt? Describe(History history, List<int> found)
+    {
         var subject = found.Count == 1 ? "configuration {0} is an outlier" : "configurations {0} are outliers";
         return found.Count == 0 ? null : new(
             "outlier",

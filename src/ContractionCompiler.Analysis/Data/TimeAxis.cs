@@ -6,8 +6,10 @@ internal sealed class TimeAxis
     private readonly History history;
     private readonly bool[] whole;
 
-    /// <param name="stated">T, if a parameter gives it.</param>
-    /// <param name="source">The slice of the file on which the source lies.</param>
+    /// <remarks>
+    /// stated: T, if a parameter gives it.
+    /// source: the slice of the file on which the source lies.
+    /// </remarks>
     public TimeAxis(History history, bool isPeriodic, int? stated, int source)
     {
         (this.history, IsPeriodic, Source) = (history, isPeriodic, source);

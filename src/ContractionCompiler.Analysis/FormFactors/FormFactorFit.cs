@@ -21,7 +21,7 @@ public sealed class FormFactorFit : FormFactorCurve
 /// <summary>The stage that fits a form-factor model.</summary>
 public static class FormFactorFits
 {
-    /// <summary>Fits the departure of the points from the model's baseline, as the paper does.</summary>
+    /// <summary>Fits the departure of the points from the model's baseline, or the amplitudes behind them.</summary>
     /// <exception cref="AnalysisException">The ρ is bound, or the points are too few.</exception>
     public static FormFactorFit FitFormFactor(this FormFactorPoints points, FormFactorModel model)
     {
@@ -39,7 +39,9 @@ public static class FormFactorFits
             return model.Departure(level.FormFactor![k] / baselines[kinematics(k)](s), s);
         });
 
+        var isMeasured = points.Levels.Any(level => level.Element is not null);
         List<(ScatteringLevel Level, Estimate Y)> data = [.. points.Levels
+            .Select(level => isMeasured ? AtFittedEnergy(level) : level)
             .Where(level => level is { IsFitted: true, FormFactor: not null })
             .Select(level => (Level: level, Y: Departure(level, k => k)!))
             .Where(point => point.Y is not null)];
@@ -58,7 +60,18 @@ public static class FormFactorFits
             model.Parameters,
             (k, i, a) => model.Basis(a, data[i].Level.S(k), phase.RhoMass[k]),
             new Weights([.. scatter]));
-        return phase.Log.Record(new FormFactorFit(
-            points, model, fit ?? throw new AnalysisException($"{failure} the points do not determine it."), data));
+        if (fit is not null && isMeasured)
+        {
+            fit = MatrixElementFit.Refine(data.ConvertAll(point => point.Level), phase, model, baselines, fit.Minimum.Parameters);
+        }
+
+        var quality = fit?.Quality ?? throw new AnalysisException($"{failure} the points do not determine it.");
+        quality = phase.Log.Flag($"The form-factor fit ({model.Name})", quality)
+            .RestingOn([phase.Quality, .. data.Select(point => point.Level.Quality)]);
+        return phase.Log.Record(new FormFactorFit(points, model, fit with { Quality = quality }, data));
     }
+
+    private static ScatteringLevel AtFittedEnergy(ScatteringLevel level) => level.Element is var (energy, squared, _)
+        ? level with { Energy = energy, FormFactor = squared.Resampling.TryEstimate(k => Math.Sqrt(squared[k])) }
+        : level with { FormFactor = null };
 }

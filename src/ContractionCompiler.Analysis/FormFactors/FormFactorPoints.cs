@@ -23,8 +23,13 @@ public static class MatrixElements
             set.DecayConstant(current);
         }
 
-        return phase.Log.Record(new FormFactorPoints(
-            phase, [.. levels.Select(level => level with { FormFactor = FormFactor(phase, level, current) })]));
+        ScatteringLevel Completed(ScatteringLevel level) => level with
+        {
+            FormFactor = FormFactor(phase, level, current),
+            Element = MatrixElementFit.AtFittedEnergy(phase, level, current),
+            Quality = level.Source is var (from, source) ? from.QualityOf(source, current) : null,
+        };
+        return phase.Log.Record(new FormFactorPoints(phase, [.. levels.Select(Completed)]));
     }
 
     /// <summary>The f in ⟨0|j_μ|V⟩ = f m ε_μ/√2, for a stable vector meson that is the lowest level.</summary>
@@ -42,9 +47,10 @@ public static class MatrixElements
         // |⟨0|j|n⟩|² = (f m ε·b)²/4E, and m ε·b is E along the motion and m across it.
         var (energy, along) = (ground.Energy, set.Correlator.Frame.Squared > 0 && set.PWave.IsLongitudinal);
         var polarised = along ? energy : mass;
-        var constant = set.Log.Resampling.TryEstimate(k => 2 * Math.Sqrt(energy[k] * overlap[k]) / polarised[k])
+        var constant = set.Log.Resampling
+            .TryEstimate(k => 2 * Math.Sqrt(energy[k] * overlap[k] * set.Log.OverlapUnit) / polarised[k])
             ?? throw new AnalysisException($"{set.Name}: the matrix element is too noisy for a decay constant.");
-        return set.Log.Record(new DecayConstant(set.Name, mass, constant));
+        return set.Log.Record(new DecayConstant(set.Name, mass, constant) { Quality = set.QualityOf(ground, current) });
     }
 
     private static Estimate? FormFactor(PhaseFit phase, ScatteringLevel level, string current)
@@ -59,7 +65,7 @@ public static class MatrixElements
         double Factor(int k) => phase.Spectrum.Box(level.Irrep, k).LellouchLuscherFactor(level.S(k), phase.In(k));
         var formFactor = overlap is null
             ? null
-            : overlap.Resampling.TryEstimate(k => Math.Sqrt(overlap[k] * Factor(k)));
+            : overlap.Resampling.TryEstimate(k => Math.Sqrt(overlap[k] * phase.Log.OverlapUnit * Factor(k)));
         if (formFactor is null)
         {
             phase.Log.Warn(level.Label, "|F_π|² is not positive or not defined on many samples, so it is left empty.");
@@ -72,4 +78,7 @@ public static class MatrixElements
 /// <summary>
 /// A stable vector meson's mass and decay constant. In this normalisation nature's f_ρ is near 220 MeV.
 /// </summary>
-public sealed record DecayConstant(string Name, Estimate Mass, Estimate Value);
+public sealed record DecayConstant(string Name, Estimate Mass, Estimate Value)
+{
+    internal FitQuality? Quality { get; init; }
+}

@@ -56,6 +56,10 @@ public static class MeasuredFits
             : new MeasuredFit(table, model, fit, points.Max(point => point.S));
     }
 
-    internal static MeasuredFit FitInto(this MeasuredFormFactor table, Logbook log, FormFactorModel model) =>
-        log.Record(table.FitMeasured(model, log.Parameters.FindPositive(ParameterName.MeasuredUpTo) ?? UsualLimit));
+    internal static MeasuredFit FitInto(this MeasuredFormFactor table, Logbook log, FormFactorModel model)
+    {
+        var fit = table.FitMeasured(model, log.Parameters.FindPositive(ParameterName.MeasuredUpTo) ?? UsualLimit);
+        log.Flag($"The fit of {model.Name} to {table.Name}", fit.Quality);
+        return log.Record(fit);
+    }
 }

@@ -63,9 +63,9 @@ public static class MuonAnomaly
             throw new AnalysisException($"{set.Name}: no level has a matrix element, so the tail is not rebuilt.");
         }
 
-        var muon = MuonMassInMeV / set.Log.Scale.InverseSpacing;
-        var anomaly = muon is null ? null : set.Log.Resampling.TryEstimate(k => states.Sum(
-            state => OfLevel(state.Energy[k], state.Overlap[k], muon.Value)));
+        var (log, resampling) = (set.Log, set.Log.Resampling);
+        var anomaly = log.Scale.InverseSpacing is null ? null : resampling.TryEstimate(k => states.Sum(state =>
+            OfLevel(state.Energy[k], state.Overlap[k] * log.OverlapUnit, MuonMassInMeV / log.Scale.In(resampling, k).MeV)));
         return set.Log.Record(new VectorTail(set, current, states, anomaly));
     }
 
@@ -74,9 +74,9 @@ public static class MuonAnomaly
 
     internal static TwoPionAnomaly Integrate(FormFactorCurve curve)
     {
-        var muon = MuonMassInMeV / curve.Scale.InverseSpacing
+        double Muon(int k) => MuonMassInMeV / curve.Scale.In(curve.Resampling, k).InverseSpacing
             ?? throw new AnalysisException("The muon's g-2 needs aInverse, to put its mass in lattice units.");
-        var value = curve.Resampling.TryEstimate(k => Integrate(curve.In(k), curve.PhaseIn(k), curve.HighestS, muon))
+        var value = curve.Resampling.TryEstimate(k => Integrate(curve.In(k), curve.PhaseIn(k), curve.HighestS, Muon(k)))
             ?? throw new AnalysisException("The form factor is undefined on too many samples for the muon's g-2.");
         return new TwoPionAnomaly(curve, Math.Sqrt(curve.HighestS), value);
     }

@@ -4,8 +4,10 @@ namespace ContractionCompiler.Analysis;
 /// Values at some times, to be fitted by A d(E, t) or by A d(E, t) + B d(E + Δ, t), with d = D(E, t)/D(E, origin).
 /// The parameters are E, then A unless it is known, then Δ, then B unless it is 1 - A.
 /// </summary>
-/// <param name="Values">Scaled to be about 1 at the origin.</param>
-/// <param name="IsNormalised">Whether the value at the origin is exactly 1, as an eigenvalue's is at t_R.</param>
+/// <remarks>
+/// Values: scaled to be about 1 at the origin.
+/// IsNormalised: whether the value at the origin is exactly 1, as an eigenvalue's is at t_R.
+/// </remarks>
 internal sealed record Decay(Correlator Correlator, int[] Times, Estimate[] Values, int Origin, bool IsNormalised)
 {
     private static readonly double[] TrialGaps = [0.25, 0.6, 1.4];

@@ -1,7 +1,7 @@
 namespace ContractionCompiler.Analysis;
 
 /// <summary>Fits one state of a GEVP, in the window that was asked for and in those around it.</summary>
-/// <param name="shifted">The GEVP at t_R + shift, if it resolves the same number of states.</param>
+/// <remarks>shifted: the GEVP at t_R + shift, if it resolves the same number of states.</remarks>
 internal sealed class StateFitter(Eigenstates states, Func<int, Eigenstates?> shifted, int state, int window)
 {
     private const int ShortestWindow = 3;
@@ -86,7 +86,7 @@ internal sealed class StateFitter(Eigenstates states, Func<int, Eigenstates?> sh
             State = state,
             Reference = reference,
             Bias = excited.Bias(decay, fit),
-            Amplitudes = [.. correlator.Operators.Select((_, sink) => Amplitudes.Of(gevp, state, sink, decay, fit))],
+            Amplitudes = [.. correlator.Operators.Select((_, sink) => SinkAmplitudes.Of(gevp, state, sink, decay, fit))],
         };
     }
 

@@ -1,7 +1,7 @@
 namespace ContractionCompiler.Analysis;
 
 /// <summary>The fit of one state over the times From to To.</summary>
-/// <param name="Start">The window's place in a scan: its t_R, or else its first time.</param>
+/// <remarks>Start: the window's place in a scan: its t_R, or else its first time.</remarks>
 internal sealed record WindowFit(int Start, int From, int To, Estimate Energy, FitQuality Quality)
 {
     /// <summary>Its number in the GEVP.</summary>
@@ -11,7 +11,7 @@ internal sealed record WindowFit(int Start, int From, int To, Estimate Energy, F
     public int Reference { get; init; }
 
     /// <summary>D(E, t_R) |⟨0|O|n⟩|² for each sink.</summary>
-    public IReadOnlyList<Amplitude?> Amplitudes { get; init; } = [];
+    public IReadOnlyList<SinkAmplitude?> Amplitudes { get; init; } = [];
 
     /// <summary>The shift of the energy that is expected from excited states.</summary>
     public double Bias { get; init; }
@@ -24,4 +24,4 @@ internal sealed record WindowFit(int Start, int From, int To, Estimate Energy, F
 }
 
 /// <summary>D(E, t_R) |⟨0|O|n⟩|² for one sink, with the quality of its fit if it needed one.</summary>
-internal sealed record Amplitude(Estimate Value, FitQuality? Quality);
+internal sealed record SinkAmplitude(Estimate Value, FitQuality? Quality);

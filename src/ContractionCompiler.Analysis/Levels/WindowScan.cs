@@ -28,8 +28,10 @@ internal sealed class WindowScan
     private readonly WindowFit[] draws;
     private readonly bool isAveraged;
 
-    /// <param name="fitsFrom">The fits that start so many times after the chosen one.</param>
-    /// <param name="name">The correlator's, which seeds the draws.</param>
+    /// <remarks>
+    /// fitsFrom: the fits that start so many times after the chosen one.
+    /// name: the correlator's, which seeds the draws.
+    /// </remarks>
     public WindowScan(WindowFit chosen, Func<int, IEnumerable<WindowFit?>> fitsFrom, string name, bool isAveraged = false)
     {
         (Chosen, this.isAveraged) = (chosen, isAveraged);

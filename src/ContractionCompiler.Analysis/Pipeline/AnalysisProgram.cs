@@ -18,6 +18,12 @@ public sealed class AnalysisProgram(string name)
     /// <summary>The other parameters that must be given.</summary>
     public IReadOnlyList<string> RealParameters { get; init; } = [];
 
+    /// <summary>The parameters that may be given with an error, as zV is with zVErr.</summary>
+    public IReadOnlyList<string> UncertainParameters { get; init; } = [];
+
+    /// <summary>The parameters in the operators. They act when correlators are contracted.</summary>
+    public IReadOnlyList<string> OperatorParameters { get; init; } = [];
+
     /// <summary>How the spec resamples, unless the parameters say otherwise.</summary>
     public Func<Parameters, ErrorMethod> Errors { get; init; } = _ => ErrorMethod.Jackknife;
 
@@ -35,7 +41,11 @@ public sealed class AnalysisProgram(string name)
 
     /// <summary>The parameters that may be given, the required ones first.</summary>
     public IReadOnlyList<string> ParameterNames =>
-        [.. RequiredParameters.Union(ParameterName.OfEnsembles, StringComparer.OrdinalIgnoreCase)];
+    [
+        .. RequiredParameters
+            .Concat(UncertainParameters.Select(parameter => parameter + UncertainInput.Suffix))
+            .Union(ParameterName.OfEnsembles, StringComparer.OrdinalIgnoreCase),
+    ];
 
     /// <summary>Refuses missing and ill-formed parameters, before any long work is done.</summary>
     public void Check(Parameters parameters)
@@ -53,6 +63,9 @@ public sealed class AnalysisProgram(string name)
 
         parameters.FindPositive(ParameterName.BoxSize);
         parameters.FindPositive(ParameterName.InverseSpacing);
+        parameters.FindPositive(ParameterName.Anisotropy);
+        parameters.FindWhole(ParameterName.SourceSlice);
+        UncertainInput.Among(parameters, UncertainParameters.Append(ParameterName.InverseSpacing));
         parameters.FindShare(ParameterName.Shrinkage);
         Errors(parameters).With(parameters);
     }
@@ -64,6 +77,7 @@ public sealed class AnalysisProgram(string name)
         {
             Measured = options?.Measured,
             DataFile = options?.DataFile,
+            ReadsExtent = !RequiredParameters.Concat(OperatorParameters).Contains("t"),
         };
 
     /// <summary>
@@ -77,6 +91,7 @@ public sealed class AnalysisProgram(string name)
         options ??= new ReportOptions();
         var ensemble = Resample(measurements, parameters, options);
         var log = ensemble.Log;
+        WarnOfIdleParameters(ensemble);
         var matrices = PresentMatrices(ensemble)
             .Select(matrix => matrix.Compute(ensemble))
             .OfType<Correlator>()
@@ -91,11 +106,24 @@ public sealed class AnalysisProgram(string name)
 
         foreach (var matrix in matrices.Except(log.All<ChainMemory>().Select(memory => memory.Correlator)).ToList())
         {
-            matrix.MeasureAutocorrelation(matrix.History.TimeExtent / 6);
+            var times = Enumerable.Range(0, matrix.Axis.Extent).Where(t => matrix.Axis.Locate(t) is not null);
+            matrix.MeasureAutocorrelation(times.MinBy(t => Math.Abs(t - matrix.Axis.Extent / 6)));
         }
 
         var report = new Report(log, options with { Title = options.Title ?? Name }, ensemble) { Diagrams = Diagrams };
         return report.Write(folder);
+    }
+
+    private void WarnOfIdleParameters(Ensemble ensemble)
+    {
+        var idle = OperatorParameters
+            .Except(RequiredParameters, StringComparer.OrdinalIgnoreCase)
+            .Where(parameter => ensemble.DataFile is not null && ensemble.Log.Parameters.Find(parameter) is not (null or 1));
+        foreach (var parameter in idle)
+        {
+            ensemble.Log.Warn($"{parameter} acts in the contraction, so it scales nothing here: the correlators are "
+                + "used as they were stored. To scale a stored current, use the stage renormalise.");
+        }
     }
 
     // A matrix that the file lacks is an error only if an analysis asks for it, or if the file has none of them.

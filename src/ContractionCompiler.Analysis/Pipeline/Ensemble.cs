@@ -8,27 +8,25 @@ public sealed class Ensemble
 {
     internal const string VacuumSuffix = ".vacuum";
 
-    private const int GapsListed = 5;
-
-    private readonly Measurement[] measurements;
     private readonly Dictionary<MethodInfo, Lazy<object>> computed = [];
 
     /// <summary>Resamples the measurements by <paramref name="method"/>, which the parameters may override.</summary>
     public Ensemble(IEnumerable<Measurement> measurements, Parameters parameters, ErrorMethod? method = null)
     {
-        this.measurements = [.. measurements.OrderBy(measurement => measurement.Configuration)];
-        Configurations = [.. this.measurements.Select(measurement => measurement.Configuration)];
+        Chains = new Chains(measurements);
+        Configurations = [.. Chains.Measurements.Select(measurement => measurement.Configuration)];
         Method = (method ?? ErrorMethod.Jackknife).With(parameters);
         Resampler = new Resampler(
-            Configurations.Count,
+            Chains,
             Method,
             parameters.FindWhole(ParameterName.Seed) ?? 1,
-            parameters.FindShare(ParameterName.Shrinkage));
+            parameters.FindShare(ParameterName.Shrinkage),
+            UncertainInput.Among(parameters, parameters.Names));
         Log = new Logbook(Resampler.Resampling, parameters);
-        CheckChain();
+        ChainChecks.Apply(Chains, Log);
     }
 
-    /// <summary>The configurations' numbers, in order.</summary>
+    /// <summary>The configurations' numbers, in order, one replica after another.</summary>
     public IReadOnlyList<int> Configurations { get; }
 
     /// <summary>What the stages have warned of so far.</summary>
@@ -37,13 +35,18 @@ public sealed class Ensemble
     /// <summary>A table of measured |F_π|², for the stages that fit one and for the report to overlay.</summary>
     public MeasuredFormFactor? Measured { get; init; }
 
+    internal Chains Chains { get; }
+
+    /// <summary>Whether the parameter T is the time extent, and not a spec's own t.</summary>
+    internal bool ReadsExtent { get; init; } = true;
+
     internal ErrorMethod Method { get; }
 
     internal Resampler Resampler { get; }
 
     internal Logbook Log { get; }
 
-    internal IEnumerable<string> MatrixNames => measurements[0].Matrices.Select(matrix => matrix.Name);
+    internal IEnumerable<string> MatrixNames => Chains.Measurements[0].Matrices.Select(matrix => matrix.Name);
 
     /// <summary>The file that the measurements came from, for messages.</summary>
     internal string? DataFile { get; init; }
@@ -61,7 +64,21 @@ public sealed class Ensemble
     /// <param name="irrep">The name of their irrep, which only the finite-volume stages need.</param>
     public Correlator Matrix(
         string name, IReadOnlyList<string>? operators = null, Momentum frame = default, string? irrep = null) =>
-        Log.Record(Correlator.Of(HistoryOf(name, operators), this, frame, irrep));
+        Matrix(new MatrixSpec(name)
+        {
+            Sinks = operators?.Select(each => new OperatorSpec(each)).ToList(),
+            Frame = frame,
+            Irrep = irrep,
+        });
+
+    /// <summary>One correlation matrix, of which the compiler knows more.</summary>
+    public Correlator Matrix(MatrixSpec spec)
+    {
+        var history = HistoryOf(spec);
+        var extent = ReadsExtent ? Log.Parameters.FindWhole(ParameterName.TimeExtent) : null;
+        var axis = new TimeAxis(history, spec.IsPeriodic, extent, Log.Parameters.FindWhole(ParameterName.SourceSlice) ?? 0);
+        return Log.Record(Correlator.Of(new MatrixData(history, axis, this), spec));
+    }
 
     /// <summary>
     /// Computes a result the first time that this lambda asks for it, and remembers it or its failure.
@@ -73,24 +90,19 @@ public sealed class Ensemble
         return (T)computed[compute.Method].Value;
     }
 
-    internal History HistoryOf(string name, IReadOnlyList<string>? operators) =>
-        new(name, operators, measurements, problem => new(DataFile is null ? problem : $"{DataFile}: {problem}"));
-
-    private void CheckChain()
+    /// <summary>A number that is computed from parameters, with the errors that they are given: zVErr for zV.</summary>
+    public Estimate Uncertain(Func<Parameters, double> value) => Log.Resampling.Estimate(k =>
     {
-        var spacing = Autocorrelation.Spacing(Configurations);
-        var steps = Configurations.Zip(Configurations.Skip(1), (first, next) => (First: first, Next: next)).ToList();
-        if (steps.FindIndex(step => step.First == step.Next) is var repeat and >= 0)
+        var moved = new Parameters();
+        foreach (var name in Log.Parameters.Names)
         {
-            throw new InputException(Invariant($"Configuration {steps[repeat].First} is given twice."));
+            moved[name] = this[name] + (Log.Resampling.InputIn(k) is { } input && input.Is(name) ? input.Error : 0);
         }
 
-        var gaps = steps.Where(step => (long)step.Next - step.First > spacing).Select(step => step.First).ToList();
-        if (gaps.Count > 0)
-        {
-            var places = string.Join(", ", gaps.Take(GapsListed)) + (gaps.Count > GapsListed ? ", …" : "");
-            Log.Warn($"The configurations, mostly {spacing} apart, have a gap after {places}. "
-                + "Autocorrelation times allow for gaps; bins hold the neighbours that are present.");
-        }
-    }
+        return value(moved);
+    });
+
+    internal History HistoryOf(MatrixSpec spec) => new(spec, Chains, problem => new(InFile(problem)));
+
+    private string InFile(string problem) => DataFile is null ? problem : $"{DataFile}: {problem}";
 }

@@ -15,7 +15,13 @@ internal sealed class Logbook(Resampling resampling, Parameters parameters)
 
     public Scale Scale { get; } = new(parameters.FindPositive(ParameterName.InverseSpacing));
 
-    public double BoxSize => parameters.Positive(ParameterName.BoxSize);
+    /// <summary>L in units of the temporal spacing, which is that of all energies.</summary>
+    public double BoxSize => parameters.Positive(ParameterName.BoxSize) * Anisotropy;
+
+    /// <summary>Takes a current's |⟨0|j|n⟩|² from units of the spatial spacing to those of the temporal one.</summary>
+    public double OverlapUnit => Math.Pow(Anisotropy, -3);
+
+    private double Anisotropy => parameters.FindPositive(ParameterName.Anisotropy) ?? 1;
 
     public IReadOnlyList<(string Output, object Result)> Entries => entries;
 
@@ -44,6 +50,13 @@ internal sealed class Logbook(Resampling resampling, Parameters parameters)
     public void Warn(string warning) => warnings.Add((null, warning));
 
     public void Warn(string subject, string problem) => warnings.Add((subject, problem));
+
+    /// <summary>Warns of each doubt about a fit whose result is reported.</summary>
+    public FitQuality Flag(string subject, FitQuality quality)
+    {
+        warnings.AddRange(quality.Doubts.Select(doubt => ((string?)subject, doubt.Explanation)));
+        return quality;
+    }
 
     /// <summary>
     /// Computes a named output. If a stage of it fails, that becomes a warning and the result is null.

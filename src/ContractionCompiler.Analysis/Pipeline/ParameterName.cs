@@ -5,6 +5,10 @@ internal static class ParameterName
 {
     public const string BoxSize = "L";
     public const string InverseSpacing = "aInverse";
+    public const string InverseSpacingError = InverseSpacing + UncertainInput.Suffix;
+    public const string Anisotropy = "anisotropy";
+    public const string TimeExtent = "T";
+    public const string SourceSlice = "tSource";
     public const string Bootstrap = "bootstrap";
     public const string BinSize = "binSize";
     public const string Seed = "seed";
@@ -16,8 +20,14 @@ internal static class ParameterName
     public const string MeasuredUpTo = "measuredUpTo";
 
     public static readonly string[] OfEnsembles =
-        [BoxSize, InverseSpacing, Bootstrap, BinSize, Seed, Shrinkage, FreeShift, MeasuredUpTo];
+    [
+        BoxSize, InverseSpacing, InverseSpacingError, Anisotropy, TimeExtent, SourceSlice,
+        Bootstrap, BinSize, Seed, Shrinkage, FreeShift, MeasuredUpTo,
+    ];
 
     public static readonly string[] OfLevelTables =
-        [BoxSize, InverseSpacing, PionMass, PionMassError, Shrinkage, FitBelow, MeasuredUpTo];
+    [
+        BoxSize, InverseSpacing, InverseSpacingError, Anisotropy,
+        PionMass, PionMassError, Shrinkage, FitBelow, MeasuredUpTo,
+    ];
 }

@@ -52,7 +52,7 @@ public static class PhaseAnalysis
 
     internal static Logbook Analyse(LevelTable table, Parameters parameters, PhaseModel? model)
     {
-        var spectrum = table.ToSpectrum(parameters);
+        var spectrum = WithScaleError(table.ToSpectrum(parameters));
         var log = spectrum.Log;
         spectrum = parameters.FindPositive(ParameterName.FitBelow) is { } limit ? spectrum.FitBelow(limit) : spectrum;
         var phase = model is null ? null : log.Attempt("phase", () => spectrum.FitPhaseShift(model));
@@ -62,6 +62,29 @@ public static class PhaseAnalysis
         }
 
         return log;
+    }
+
+    // The table's energies are taken to be lattice energies times aInverse, so its error moves only the results' unit.
+    private static Spectrum WithScaleError(Spectrum spectrum)
+    {
+        var (narrow, parameters) = (spectrum.Log.Resampling, spectrum.Log.Parameters);
+        if (UncertainInput.Among(parameters, [ParameterName.InverseSpacing]) is not [_] inputs)
+        {
+            return spectrum;
+        }
+
+        var wide = new Resampling(narrow.Kind, narrow.Samples, narrow.Measurements)
+        {
+            Shrinkage = narrow.Shrinkage,
+            Inputs = inputs,
+        };
+        Estimate Widen(Estimate estimate) => wide.Estimate(k => estimate[wide.IsSample(k) ? k : 0]);
+        var log = new Logbook(wide, parameters);
+        return log.Record(new Spectrum(log, Widen(spectrum.PionMass), spectrum.Levels.Select(level => level with
+        {
+            Energy = Widen(level.Energy),
+            FormFactor = level.FormFactor is null ? null : Widen(level.FormFactor),
+        })));
     }
 
     internal static void FitFormFactors(FormFactorPoints points)

@@ -24,6 +24,18 @@ internal sealed record Scale(double? InverseSpacing)
 
     public string SquaredEnergyUnit => InverseSpacing is null ? "1/a²" : "GeV²";
 
+    /// <summary>The scale in one column: one of them has 1/a moved by its error.</summary>
+    public Scale In(Resampling resampling, int column) =>
+        resampling.InputIn(column) is { } input && input.Is(ParameterName.InverseSpacing)
+            ? new(InverseSpacing + input.Error)
+            : this;
+
+    /// <summary>An estimate in a physical unit, with the error of 1/a.</summary>
+    public Estimate Convert(Estimate estimate, Func<Scale, double> unit) =>
+        estimate.Times(k => unit(In(estimate.Resampling, k)));
+
+    public Estimate InMeV(Estimate energy) => Convert(energy, scale => scale.MeV);
+
     /// <summary>The unit of a coefficient of sⁿ.</summary>
     public string CoefficientUnit(int n) =>
         n == 0 ? "" : InverseSpacing is null ? $"a{Notation.Superscript(2 * n)}" : $"GeV{Notation.Superscript(-2 * n)}";

@@ -11,7 +11,13 @@ internal sealed record LevelRow(string Name, int Index, string Irrep)
 
     public Estimate? FormFactor { get; init; }
 
+    public FitQuality? Quality { get; init; }
+
     public string? Note { get; init; }
+
+    /// <summary>A note, followed by the doubts about the level's fit.</summary>
+    public string WithDoubts(string? note) =>
+        string.Join("; ", new[] { note, Quality?.Note }.Where(text => !string.IsNullOrEmpty(text)));
 }
 
 /// <summary>Gathers the levels of an analysis. If several outputs share a level, the first decides it.</summary>
@@ -47,8 +53,9 @@ internal static class LevelRows
         var canBoost = set.Correlator.Frame.Squared == 0 || set.Log.Parameters.Find(ParameterName.BoxSize) is not null;
         return row with
         {
-            Energy = level.Energy * set.Log.Scale.MeV,
-            CentreOfMass = canBoost && set.CentreOfMass(level) is { } energy ? energy * set.Log.Scale.MeV : null,
+            Energy = set.Log.Scale.InMeV(level.Energy),
+            Quality = level.Quality,
+            CentreOfMass = canBoost && set.CentreOfMass(level) is { } energy ? set.Log.Scale.InMeV(energy) : null,
             Note = canBoost ? null : "E* needs the parameter L",
         };
     }
@@ -57,9 +64,10 @@ internal static class LevelRows
         level is null ? row : row with
         {
             Irrep = level.Irrep.ToString(),
-            CentreOfMass = level.Energy * scale.MeV,
+            CentreOfMass = scale.InMeV(level.Energy),
             Delta = level.Delta is null ? null : level.Delta * ScatteringPlots.Degrees,
-            FormFactor = level.FormFactor,
-            Note = level.Flag,
+            FormFactor = level.FormFactor is { IsDetermined: true } ? level.FormFactor : null,
+            Quality = level.Quality ?? row.Quality,
+            Note = level.Flag ?? (level.FormFactor is { IsDetermined: false } ? "|F_π| is not determined" : null),
         };
 }

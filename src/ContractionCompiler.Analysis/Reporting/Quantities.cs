@@ -5,6 +5,14 @@ internal sealed record Quantity(string Key, string Label, Estimate Value, string
 {
     /// <summary>The fit that it belongs to, in words, if it is the first of that fit.</summary>
     public string Origin { get; init; } = "";
+
+    public FitQuality? Quality { get; init; }
+
+    /// <summary>Whether it can only be positive, so that an error as large as itself leaves it undetermined.</summary>
+    public bool IsPositive { get; init; } = true;
+
+    /// <summary>The doubts about it, in a few words.</summary>
+    public string Note => (Quality ?? new(0, 0, null, 0)).With(FitJudge.LostSamples(Value.LostSamples)).Note;
 }
 
 /// <summary>Gathers the fitted numbers of an analysis.</summary>
@@ -24,7 +32,14 @@ internal static class Quantities
         var all = new OrderedDictionary<string, Quantity>();
         foreach (var (output, result) in log.Entries)
         {
-            var own = Of(result, log.Scale).OfType<Quantity>().ToList();
+            var own = Of(result, log.Scale).OfType<Quantity>()
+                .Select(quantity => quantity with { Quality = quantity.Quality ?? QualityOf(result) })
+                .ToList();
+            foreach (var vague in own.FindAll(quantity => quantity is { IsPositive: true, Value.IsDetermined: false }))
+            {
+                log.Warn(vague.Label, "the data do not determine it, so it is not quoted.");
+                own.Remove(vague);
+            }
 
             // Beside a lattice, an experiment never has the plain names.
             var isGuest = result is MeasuredFit fit && fit.Resampling != log.Resampling;
@@ -41,6 +56,17 @@ internal static class Quantities
         return all.Values;
     }
 
+    private static FitQuality? QualityOf(object result) => result switch
+    {
+        Dispersion pions => pions.MassQuality,
+        PhaseFit fit => fit.Quality,
+        FormFactorCurve curve => curve.Quality,
+        DecayConstant decay => decay.Quality,
+        TwoPionAnomaly anomaly => anomaly.Curve.Quality,
+        VectorTail tail => new FitQuality(0, 0, null, 0).RestingOn(tail.Levels.Found.Select(level => level.Quality)),
+        _ => null,
+    };
+
     private static string Origin(object result) => result switch
     {
         PhaseFit fit => $"Spectrum, {fit.Model.Name}{(fit.IsCouplingHeld ? $", g held at {fit.Coupling}" : "")}",
@@ -54,7 +80,11 @@ internal static class Quantities
 
     private static Quantity?[] Of(object result, Scale scale) => result switch
     {
-        Dispersion pions => [Energy("m_pi", "m_π", pions.Mass, scale), Number("speed2", "c²", pions.SpeedSquared)],
+        Dispersion pions =>
+        [
+            Energy("m_pi", "m_π", pions.Mass, scale),
+            pions.SpeedSquared is { } speed ? new("speed2", "c²", speed, "") { Quality = pions.SpeedQuality } : null,
+        ],
         PhaseFit fit => Resonance(fit.RhoMass, fit.IsCouplingHeld ? null : fit.Coupling, fit.In, scale),
         MeasuredFit fit => [.. Resonance(fit.RhoMass, fit.Coupling, fit.PhaseIn, fit.Scale), .. Of(fit)],
         FormFactorFit fit => Of(fit),
@@ -71,7 +101,7 @@ internal static class Quantities
         return
         [
             Energy("m_rho", isBound ? "Parameter m_ρ" : "m_ρ", mass, scale),
-            Number("g", "g_ρππ", coupling),
+            coupling is null ? null : new("g", "g_ρππ", coupling, ""),
             Energy("pole_mass", isBound ? BoundMass : "Pole mass", pole?.Mass, scale),
             Energy("pole_width", "Pole width", isBound || coupling is null ? null : pole?.Width, scale),
         ];
@@ -79,20 +109,22 @@ internal static class Quantities
 
     private static Quantity?[] Of(FormFactorCurve fit) =>
     [
-        .. fit.Coefficients.Select(c => Number(
+        .. fit.Coefficients.Select(c => new Quantity(
             c.Name,
             c.Name == "charge" ? "F_π(0)" : c.Name,
-            c.Value,
-            Math.Pow(fit.Scale.GeV, -2 * c.Power),
-            fit.Scale.CoefficientUnit(c.Power))),
-        Number("r2", "⟨r²⟩", fit.ChargeRadius, Math.Pow(fit.Scale.Fermi, 2), fit.Scale.AreaUnit),
+            fit.Scale.Convert(c.Value, scale => Math.Pow(scale.GeV, -2 * c.Power)),
+            fit.Scale.CoefficientUnit(c.Power))
+        {
+            IsPositive = false,
+        }),
+        fit.ChargeRadius is { } radius
+            ? new("r2", "⟨r²⟩", fit.Scale.Convert(radius, scale => scale.Fermi * scale.Fermi), fit.Scale.AreaUnit)
+            : null,
     ];
 
-    private static Quantity? Anomaly(string key, Estimate? value) => Number(key, "a_μ", value, 1e10, "10⁻¹⁰");
+    private static Quantity? Anomaly(string key, Estimate? value) =>
+        value is null ? null : new(key, "a_μ", value * 1e10, "10⁻¹⁰");
 
     private static Quantity? Energy(string key, string label, Estimate? value, Scale scale) =>
-        Number(key, label, value, scale.MeV, scale.EnergyUnit);
-
-    private static Quantity? Number(string key, string label, Estimate? value, double factor = 1, string unit = "") =>
-        value is null ? null : new(key, label, value * factor, unit);
+        value is null ? null : new(key, label, scale.InMeV(value), scale.EnergyUnit);
 }

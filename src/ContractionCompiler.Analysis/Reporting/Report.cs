@@ -4,7 +4,8 @@ namespace ContractionCompiler.Analysis.Reporting;
 internal sealed class Report(Logbook log, ReportOptions options, Ensemble? ensemble = null)
 {
     private const string TwoErrors =
-        "The first bracket is the statistical error. A second is the systematic error from the choice of fit windows.";
+        "The first bracket is the statistical error, with any given for 1/a or Z_V. "
+        + "A second is the systematic error from the choice of fit windows.";
 
     private readonly IReadOnlyList<LevelRow> levels = LevelRows.Of(log);
     private readonly IReadOnlyList<Quantity> quantities = Quantities.Of(log);
@@ -34,7 +35,7 @@ internal sealed class Report(Logbook log, ReportOptions options, Ensemble? ensem
             new("Provenance", ProvenanceSection.Blocks(log, options)),
         ];
 
-        new ResultFiles(levels, quantities).Write(folder, log, ensemble?.Configurations);
+        new ResultFiles(levels, quantities).Write(folder, log);
         new Document(options.Title ?? "", Subtitle(), sections).Write(folder);
         return new([.. tables.Where(table => !table.IsEmpty).Select(table => table.ToSummary())], log.Warnings);
     }
@@ -74,7 +75,7 @@ internal sealed class Report(Logbook log, ReportOptions options, Ensemble? ensem
         new(Text.WithUnit("E", log.Scale.EnergyUnit), row => row.CentreOfMass is null ? Text.Of(row.Energy) : ""),
         new("δ₁ (°)", row => Text.Of(row.Delta)),
         new("|F_π|", row => Text.Of(row.FormFactor)),
-        new("Note", row => row.Note?.Split(',')[0] ?? ""));
+        new("Note", row => row.WithDoubts(row.Note?.Split(',')[0])));
 
     private Table FitTable() => Table.Of(
         "fit",
@@ -83,5 +84,6 @@ internal sealed class Report(Logbook log, ReportOptions options, Ensemble? ensem
         new("Quantity", quantity => quantity.Label),
         new("Value", quantity => Text.Of(quantity.Value)),
         new("Unit", quantity => quantity.Unit),
-        new("From", quantity => quantity.Origin));
+        new("From", quantity => quantity.Origin),
+        new("Note", quantity => quantity.Note));
 }

@@ -13,9 +13,9 @@ internal sealed class ResultFiles(IReadOnlyList<LevelRow> levels, IReadOnlyList<
         ("energy", row => row.Energy),
     ];
 
-    private static readonly string[] FitHeadings = ["name", "value", "error", "systematic", "unit"];
+    private static readonly string[] FitHeadings = ["name", "value", "error", "systematic", "unit", "chi2", "dof", "p", "note"];
 
-    public void Write(string folder, Logbook log, IReadOnlyList<int>? configurations)
+    public void Write(string folder, Logbook log)
     {
         WriteLevels(Path.Combine(folder, "levels.csv"));
         WriteFits(Path.Combine(folder, "fit.csv"));
@@ -32,13 +32,17 @@ internal sealed class ResultFiles(IReadOnlyList<LevelRow> levels, IReadOnlyList<
             .ToList();
         if (estimates.Count > 0)
         {
-            PyerrorsWriter.Write(Path.Combine(folder, "results.json.gz"), estimates, configurations);
+            PyerrorsWriter.Write(Path.Combine(folder, "results.json.gz"), estimates);
         }
     }
 
     // Ten digits hide the rounding of resampling, so that an error of 7 in a table comes back as 7.
     private static double? Error(Estimate? estimate) =>
         estimate is null ? null : double.Parse(Invariant($"{estimate.Error:G10}"), CultureInfo.InvariantCulture);
+
+    private static CsvCell[] Cells(FitQuality? fit) => fit?.PValue is { } p
+        ? [fit.ScaledChiSquared, fit.DegreesOfFreedom, p]
+        : ["", fit?.DegreesOfFreedom.ToString(CultureInfo.InvariantCulture), ""];
 
     private void WriteLevels(string path)
     {
@@ -47,7 +51,7 @@ internal sealed class ResultFiles(IReadOnlyList<LevelRow> levels, IReadOnlyList<
             "name", "level",
             .. Columns.SelectMany(column => (string[])[column.Name, $"{column.Name}_err"]),
             .. Columns.Select(column => $"{column.Name}_sys"),
-            "note",
+            "note", "chi2", "dof", "p",
         ];
         CsvWriter.Write(path, headings, csv =>
         {
@@ -58,7 +62,7 @@ internal sealed class ResultFiles(IReadOnlyList<LevelRow> levels, IReadOnlyList<
                     row.Name, row.Index,
                     .. Columns.SelectMany(column => (CsvCell[])[column.Of(row)?.Value, Error(column.Of(row))]),
                     .. Columns.Select(column => (CsvCell)column.Of(row)?.Systematic),
-                    row.Note,
+                    row.WithDoubts(row.Note), .. Cells(row.Quality),
                 ]);
             }
         });
@@ -66,9 +70,10 @@ internal sealed class ResultFiles(IReadOnlyList<LevelRow> levels, IReadOnlyList<
 
     private void WriteFits(string path) => CsvWriter.Write(path, FitHeadings, csv =>
     {
-        foreach (var (key, _, value, unit) in quantities)
+        foreach (var quantity in quantities)
         {
-            csv.Row(key, value.Value, Error(value), value.Systematic, unit);
+            var (key, _, value, unit) = quantity;
+            csv.Row([key, value.Value, Error(value), value.Systematic, unit, .. Cells(quantity.Quality), quantity.Note]);
         }
     });
 }

@@ -28,6 +28,19 @@ public sealed record PhaseFit(
     public Pole FindPole() =>
         Pole.Of(Log.Resampling, In) ?? throw new AnalysisException("The fitted amplitude has no ρ pole.");
 
+    /// <summary>The model's s for a level that was fitted, in every column, if that is above threshold.</summary>
+    internal Estimate? Solution(ScatteringLevel level)
+    {
+        if (Prediction(level) is not { } central)
+        {
+            return null;
+        }
+
+        var number = Branches.First(pair => (pair.Level.Label, pair.Level.Irrep) == (level.Label, level.Irrep)).Branch;
+        var branch = Spectrum.Box(level.Irrep).Branch(number);
+        return Log.Resampling.TryEstimate(k => Spectrum.Box(level.Irrep, k).Level(In(k), branch, central));
+    }
+
     /// <summary>The model's s for a level that was fitted, if that is above threshold.</summary>
     internal double? Prediction(ScatteringLevel level) => Branches
         .Where(pair => (pair.Level.Label, pair.Level.Irrep) == (level.Label, level.Irrep))
@@ -50,8 +63,6 @@ public sealed record Pole(Estimate Mass, Estimate Width)
 /// <summary>The stage that fits a phase model.</summary>
 public static class PhaseFits
 {
-    private const double PoorFit = 0.001;
-
     /// <summary>
     /// Solves the model for the energy of each level, and fits those to the measured ones. If the ρ is bound, where
     /// Gounaris-Sakurai is undefined, the effective-range form stands in for it, with a warning.
@@ -72,28 +83,19 @@ public static class PhaseFits
 
         var fit = search.Solve() ?? throw new AnalysisException(
             $"The {model.Name} fit to the spectrum failed, so there is no m_ρ, and nothing that needs δ₁(s).");
-        WarnOfDoubts(fit);
-        return log.Record(fit);
+        WarnOfBranches(fit);
+        var quality = log.Flag($"The {fit.Model.Name} fit to the spectrum", fit.Quality)
+            .With(fit.IsCouplingHeld ? new Doubt("g held", "the levels do not determine g, which is held.") : null)
+            .RestingOn([spectrum.PionQuality, .. fit.Branches.Select(pair => pair.Level.Quality)]);
+        return log.Record(fit with { Quality = quality });
     }
 
-    private static void WarnOfDoubts(PhaseFit fit)
+    private static void WarnOfBranches(PhaseFit fit)
     {
-        var name = $"The {fit.Model.Name} fit to the spectrum";
         foreach (var (level, branch) in fit.Branches.Where(pair => pair.Level.Index != pair.Branch))
         {
             fit.Log.Warn(level.Label, $"compared with the model's level {branch}, which is nearer. "
                 + "The error may span both, or the basis may miss a state.");
-        }
-
-        if (fit.Quality.PValue < PoorFit)
-        {
-            var (chiSquared, freedom) = (Notation.Fixed(fit.Quality.ChiSquared, 1), fit.Quality.DegreesOfFreedom);
-            fit.Log.Warn($"{name} is poor: χ² = {chiSquared} for {freedom} degrees of freedom.");
-        }
-
-        if (fit.RhoMass.LostSamples > 0)
-        {
-            fit.Log.Warn($"{name} failed on {fit.RhoMass.LostSamples} of the samples. The errors come from the rest.");
         }
     }
 }

@@ -26,7 +26,8 @@ public static class Quantisation
                 + "Setting freeShift=1 takes each level's shift from the measured free energy.");
         }
 
-        return log.Record(new Spectrum(log, pions.Mass, [.. sets.SelectMany(InCentreOfMass)]));
+        return log.Record(
+            new Spectrum(log, pions.Mass, [.. sets.SelectMany(InCentreOfMass)]) { PionQuality = pions.MassQuality });
     }
 
     /// <summary>
@@ -66,7 +67,7 @@ public static class Quantisation
         {
             if (set.CentreOfMass(level) is { } energy)
             {
-                yield return new ScatteringLevel(set.Name, level.Index, irrep, energy) { Source = (set, level) };
+                yield return new(set.Name, level.Index, irrep, energy) { Source = (set, level), Quality = level.Quality };
             }
             else
             {

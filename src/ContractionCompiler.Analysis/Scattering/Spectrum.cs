@@ -22,6 +22,11 @@ public sealed record ScatteringLevel(string Name, int Index, Irrep Irrep, Estima
     /// <summary>The fit that it came from, unless it was read from a table.</summary>
     internal (Levels Set, Level Level)? Source { get; init; }
 
+    /// <summary>The quality of the fits that it comes from.</summary>
+    internal FitQuality? Quality { get; init; }
+
+    internal MatrixElement? Element { get; init; }
+
     internal string Label => Invariant($"{Name} level {Index}");
 
     internal double S(int column) => Energy[column] * Energy[column];
@@ -30,9 +35,13 @@ public sealed record ScatteringLevel(string Name, int Index, Irrep Irrep, Estima
 /// <summary>The two-pion levels of one box, with their phase shifts.</summary>
 public sealed class Spectrum
 {
+    /// <summary>In a box with a smaller m_π L, the terms that Lüscher's formula neglects are large.</summary>
+    private const double SmallestBox = 2;
+
     internal Spectrum(Logbook log, Estimate pionMass, IEnumerable<ScatteringLevel> levels)
     {
         (Log, PionMass, BoxSize) = (log, pionMass, log.BoxSize);
+        WarnOfBoxSize();
         Levels = [.. levels.Select(WithPhase)];
         foreach (var level in Levels.Where(level => level.Flag is not null))
         {
@@ -43,13 +52,15 @@ public sealed class Spectrum
     /// <summary>m_π.</summary>
     public Estimate PionMass { get; }
 
-    /// <summary>L.</summary>
+    /// <summary>L, in units of the temporal spacing.</summary>
     public double BoxSize { get; }
 
     /// <summary>The levels, in the order in which they were given.</summary>
     public IReadOnlyList<ScatteringLevel> Levels { get; }
 
     internal Logbook Log { get; }
+
+    internal FitQuality? PionQuality { get; init; }
 
     /// <summary>The same spectrum, with the levels above a multiple of m_π left out of later fits.</summary>
     public Spectrum FitBelow(double pionMasses)
@@ -60,10 +71,25 @@ public sealed class Spectrum
             Log.Warn(level.Label, Invariant($"above {pionMasses} m_π, and left out of the fits as asked."));
         }
 
-        return new(Log, PionMass, Levels.Select(level => level with { IsFitted = level.IsFitted && IsKept(level) }));
+        return new(Log, PionMass, Levels.Select(level => level with { IsFitted = level.IsFitted && IsKept(level) }))
+        {
+            PionQuality = PionQuality,
+        };
     }
 
     internal Box Box(Irrep irrep, int column = 0) => new(irrep, BoxSize, PionMass[column]);
+
+    private void WarnOfBoxSize()
+    {
+        var (side, spacing) = (Log.Parameters[ParameterName.BoxSize], Log.Scale.Fermi);
+        var looksLikeFermi = spacing < 0.5 && side < 10 && !double.IsInteger(side);
+        if (PionMass.Value * BoxSize < SmallestBox || looksLikeFermi)
+        {
+            Log.Warn(Invariant($"L = {side} gives m_π L = {PionMass.Value * BoxSize:F2}, and Lüscher's formula needs ")
+                + "about 3 or more. L counts lattice sites, not fm"
+                + (looksLikeFermi ? Invariant($": {side} fm would be L = {side / spacing:F1}.") : "."));
+        }
+    }
 
     private ScatteringLevel WithPhase(ScatteringLevel level)
     {

@@ -34,7 +34,8 @@ internal sealed class SpectrumFit(Spectrum spectrum, PhaseModel model)
     public PhaseFit? Solve()
     {
         var free = Resample(Free, null);
-        if (free is { Coupling: var g } && g.Error < g.Value)
+        var flaw = free is null ? "finds no stable minimum" : Flaw(free);
+        if (flaw is null)
         {
             return free;
         }
@@ -42,12 +43,25 @@ internal sealed class SpectrumFit(Spectrum spectrum, PhaseModel model)
         var held = Resample(Held, Held?.Coupling);
         if (held is not null)
         {
-            var outcome = free is null ? "finds no stable minimum" : $"gives {free.Coupling}";
-            spectrum.Log.Warn($"The levels do not determine g: the {model.Name} fit {outcome}. "
+            spectrum.Log.Warn($"The levels do not determine g: the {model.Name} fit {flaw}. "
                 + $"m_ρ is fitted with g held at {held.Coupling}, and all that follows assumes that value.");
         }
 
         return held;
+    }
+
+    // Near the end of the bound solution χ² is far from a parabola, and the samples can agree on a g that the levels do
+    // not single out. So χ² itself must rise on both sides.
+    private string? Flaw(PhaseFit fit)
+    {
+        var g = fit.Coupling;
+        double[] trials = [g.Value - 3 * g.Error, g.Value + 3 * g.Error, WeakCoupling, UsualCoupling];
+        bool FitsAsWell(double other) => other > 0 && Math.Abs(other - g.Value) > 2.9 * g.Error
+            && Settle([fit.RhoMass.Value], other)?.ChiSquared < Free!.ChiSquared + ClearGain;
+        return fit.Quality.Doubts.Contains(FitJudge.Boundary) ? "runs to the boundary at which its solutions end"
+            : !g.IsDetermined ? "cannot tell it from zero"
+            : fit.IsBound && trials.Any(FitsAsWell) ? "is about as good far outside its error"
+            : null;
     }
 
     private Solution? HoldCoupling()

@@ -2,11 +2,14 @@ namespace ContractionCompiler.Analysis;
 
 /// <summary>
 /// The energies that a phase model predicts for the measured levels. Each level is tied to one branch of the
-/// quantisation condition: the stretch between two free levels, which holds one solution. The nearest branch decides,
-/// not the level's number, since a basis can miss a state.
+/// quantisation condition: the stretch between two free levels, which holds one solution. A level takes the branch of its
+/// own number unless another is clearly nearer, since a basis can miss a state.
 /// </summary>
 internal sealed class SpectrumModel
 {
+    /// <summary>The gain in χ² for which a level leaves the branch of its own number.</summary>
+    private const double ClearGain = 9;
+
     private readonly Spectrum spectrum;
     private readonly PhaseModel model;
     private readonly Dictionary<Irrep, Box> boxes;
@@ -72,7 +75,7 @@ internal sealed class SpectrumModel
             var box = boxes[level.Irrep];
             var own = box.FreePairs.TakeWhile(pair => box.FreeLevel(pair) < level.S(0)).Count();
             var lowest = paths.Min(path => path.Highest) + 1;
-            var first = Math.Min(Math.Max(lowest, own - 1), box.FreePairs.Count - 1);
+            var first = Math.Min(Math.Max(lowest, Math.Min(own - 1, level.Index)), box.FreePairs.Count - 1);
             var last = Math.Min(Math.Max(first, own + 1), box.FreePairs.Count - 1);
             paths = [.. Enumerable.Range(first, last - first + 1).Select(branch =>
                 Extend(paths, branch, Cost(level, branch, phase)))];
@@ -87,7 +90,7 @@ internal sealed class SpectrumModel
         var box = boxes[level.Irrep];
         var miss = Math.Sqrt(box.Level(phase, box.Branch(branch), level.S(0))) - level.Energy.Value;
         var pull = miss / Math.Max(level.Energy.Error, 1e-9 * level.Energy.Value);
-        return double.IsNaN(pull) ? Unsolvable : pull * pull;
+        return double.IsNaN(pull) ? Unsolvable : pull * pull + (branch == level.Index ? 0 : ClearGain);
     }
 }
 

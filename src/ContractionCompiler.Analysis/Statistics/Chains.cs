@@ -3,8 +3,10 @@ using ContractionCompiler.Correlators;
 namespace ContractionCompiler.Analysis;
 
 /// <summary>One Markov chain of an ensemble.</summary>
-/// <param name="Start">The place of its first configuration in the ensemble.</param>
-/// <param name="Numbers">Its configurations' numbers, in order.</param>
+/// <remarks>
+/// Start: the place of its first configuration in the ensemble.
+/// Numbers: its configurations' numbers, in order.
+/// </remarks>
 internal sealed record Replica(string Name, int Start, IReadOnlyList<int> Numbers);
 
 /// <summary>The configurations of an ensemble: their order, their replicas and their weights.</summary>

@@ -92,7 +92,7 @@ internal sealed class Resampler
 }
 
 /// <summary>The configurations behind some samples.</summary>
-/// <param name="BinStarts">The place in the ensemble of each bin's first configuration.</param>
+/// <remarks>BinStarts: the place in the ensemble of each bin's first configuration.</remarks>
 internal sealed record SampleOrigin(Chains Chains, int BinSize, IReadOnlyList<int> BinStarts)
 {
     public string ReplicaOf(int bin) => Chains.Measurements[BinStarts[bin]].Replica;

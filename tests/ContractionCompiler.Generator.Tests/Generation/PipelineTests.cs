@@ -33,6 +33,10 @@ public sealed class PipelineTests
             |> List.map (shiftByFreeLevels pions)
             |> luscher pions
             |> fitBelow (7 / 2 + 1 / parameter "x")
+        let currents = [ "j", bilinear u gamma3 d (0, 0, 0); "T", bilinear u (gamma3 * gamma4) d (0, 0, 0) ]
+        let wide = [ "rho", sum [ for n in [ -1; 1 ] -> shift n (bilinear u gamma3 d (0, 0, 0)) ] ]
+        let sinks = correlatorsBetween (currents @ wide) wide |> notPeriodic
+        let improved = sinks |> improve "j" "T" (-1 / 20) |> mixIn "j" "rho" (1 / 100)
         let nature = fitMeasured (omnes 3)
         """;
 

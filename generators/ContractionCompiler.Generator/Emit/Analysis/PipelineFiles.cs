@@ -57,8 +57,12 @@ internal static class PipelineFiles
         var header = $"public static Analysis.AnalysisProgram Analysis {{ get; }} = new({Literal(spec.ClassName)})";
         using (code.Block(header, close: "};"))
         {
-            code.Line($"WholeParameters = [{string.Join(", ", whole.Select(Literal))}],");
-            code.Line($"RealParameters = [{string.Join(", ", box.Union(real).Select(Literal))}],");
+            WriteNames(code, "WholeParameters", whole);
+            WriteNames(code, "RealParameters", box.Concat(real));
+            var operators = spec.Matrices.SelectMany(matrix => matrix.Basis.Operators).ToList();
+            var factors = operators.Select(each => each.Factor).OfType<string>();
+            WriteNames(code, "UncertainParameters", spec.Calls.SelectMany(Settings.UncertainParameters).Concat(factors));
+            WriteNames(code, "OperatorParameters", operators.SelectMany(each => each.Parameters));
             if (results[true].LastOrDefault() is { } method)
             {
                 code.Line($"Errors = {method.Member},");
@@ -69,6 +73,9 @@ internal static class PipelineFiles
             code.Line("Diagrams = Drawings,");
         }
     }
+
+    private static void WriteNames(CodeWriter code, string property, IEnumerable<string> names) =>
+        code.Line($"{property} = [{string.Join(", ", names.Distinct().Select(Literal))}],");
 
     private static void WriteOutputs(CodeWriter code, string property, IEnumerable<Output> outputs)
     {
@@ -87,9 +94,9 @@ internal static class PipelineFiles
         switch (output.Value)
         {
             case MatrixArgument { Matrix: var matrix }:
-                Summary(Describe(matrix));
+                Summary(MatrixWriter.Describe(matrix));
                 code.Line($"public static Analysis.Correlator {output.Member}(Analysis.Ensemble data) =>");
-                code.Line($"    data.Once(() => data.Matrix({Arguments(matrix)}));");
+                MatrixWriter.Write(code, matrix);
                 break;
             case StageCall call when members.Find(call) is var first && first != output.Member:
                 Summary($"The same as {first}.");
@@ -115,15 +122,6 @@ internal static class PipelineFiles
 
     private static string Signature(StageCall call, string member) => $"Analysis.{call.Stage.Result.TypeName} {member}"
         + (IsMethod(call) ? "(ContractionCompiler.Parameters data)" : "(Analysis.Ensemble data)");
-
-    private static string Describe(CompiledMatrix matrix) =>
-        $"C_ab(t) = ⟨O_a(t) O_b(0)†⟩ for O = {string.Join(", ", matrix.Operators)}, at P = {matrix.Momentum}"
-        + (matrix.Irrep is null ? "." : $" in {matrix.Irrep}.");
-
-    private static string Arguments(CompiledMatrix matrix) =>
-        $"{Literal(matrix.Name)}, [{string.Join(", ", matrix.Operators.Select(Literal))}], "
-        + Invariant($"frame: new({matrix.Momentum.X}, {matrix.Momentum.Y}, {matrix.Momentum.Z})")
-        + (matrix.Irrep is null ? "" : $", irrep: {Literal(matrix.Irrep)}");
 
     private static string Drawings(CompiledSpec spec)
     {

@@ -16,13 +16,18 @@ internal sealed class Settings(PipelineMembers members)
         .Select(parameter => BareParameter(((NumberArgument)call[parameter.Name]).Value))
         .OfType<string>();
 
+    /// <summary>The run-time parameters whose errors a call carries.</summary>
+    public static IEnumerable<string> UncertainParameters(StageCall call) => call.Stage.Parameters
+        .Where(parameter => parameter.IsUncertain)
+        .SelectMany(parameter => ((NumberArgument)call[parameter.Name]).Value.Parameters);
+
     /// <summary>As in ".Gevp(data.Whole("tR"))". A model with no arguments is a property.</summary>
     public string Invocation(StageCall call)
     {
         var name = $".{char.ToUpperInvariant(call.Stage.Name[0])}{call.Stage.Name[1..]}";
         var arguments = call.Settings.Zip(call.Stage.Parameters, (setting, parameter) =>
-            setting is NumberArgument number && parameter.Whole is not null
-                ? Whole(number.Value, parameter)
+            setting is NumberArgument number && parameter.Whole is not null ? Whole(number.Value, parameter)
+                : parameter.IsUncertain ? $"data.Uncertain(data => {Write(setting)})"
                 : Write(setting));
         return call.Arguments.Count == 0 ? name : $"{name}({string.Join(", ", arguments)})";
     }

@@ -22,8 +22,15 @@ internal static class StageBuiltins
         {
             Check(stage, stage.Parameters[given.Length], argument);
             ImmutableArray<Value> all = [.. given, argument.Value];
-            return missing > 1 ? Curry(stage, all) : new StageValue(stage, all, argument.Evaluator.Site);
+            return missing > 1 ? Curry(stage, all) : Call(stage, all, argument.Evaluator);
         });
+    }
+
+    private static StageValue Call(Stage stage, ImmutableArray<Value> arguments, Evaluator evaluator)
+    {
+        var call = new StageValue(stage, arguments, evaluator.Site);
+        StageWarnings.Report(call, evaluator);
+        return call;
     }
 
     private static void Check(Stage stage, StageParameter parameter, Argument argument)
@@ -84,6 +91,7 @@ internal static class StageBuiltins
         var wanted = parameter.Accepts.Select(kind => kind.Item ?? kind).ToList();
         var makers = StageCatalog.All
             .Where(other => other != stage && wanted.Contains(other.Result))
+            .Where(other => other.Parameters.LastOrDefault()?.Accepts.SequenceEqual([other.Result]) != true)
             .Select(other => other.Name)
             .Concat(wanted.Contains(Kind.Matrix) ? ["correlators"] : []);
         return wanted.Contains(KindOf(culprit)!)

@@ -42,7 +42,8 @@ internal sealed class HtmlPage(Document document, IReadOnlyDictionary<object, st
 
     private static string Render(Quantity quantity) => $"""
         <div><dt>{Markup(quantity.Label)}</dt>
-        <dd>{Cell(Of(quantity.Value))} <small>{Escape(quantity.Unit)}</small></dd></div>
+        <dd>{Cell(Of(quantity.Value))} <small>{Escape(quantity.Unit)}</small></dd>
+        {(quantity.Note == "" ? "" : $"<dd class=\"doubt\">{Markup(quantity.Note)}</dd>")}</div>
         """;
 
     private static string Render(Warnings warnings) => $"""

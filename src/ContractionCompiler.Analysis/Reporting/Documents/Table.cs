@@ -18,9 +18,10 @@ internal sealed record Table(string? Name, string Caption, string[] Headings, st
     /// <summary>The columns that say how good a fit is.</summary>
     public static Column<T>[] Quality<T>(Func<T, FitQuality> of) =>
     [
-        new("χ² / dof", row => $"{Notation.Fixed(of(row).ChiSquared, 1)} / {of(row).DegreesOfFreedom}"),
+        new("χ² / dof", row => $"{Notation.Fixed(of(row).ScaledChiSquared, 1)} / {of(row).DegreesOfFreedom}"),
         new("p", row => of(row).PValue is { } p ? Notation.Fixed(p, p < 0.01 ? 4 : 2) : ""),
         new("λ", row => of(row).Shrinkage < 0.005 ? "" : Notation.Fixed(of(row).Shrinkage, 2)),
+        new("Note", row => of(row).Note),
     ];
 
     public SummaryTable ToSummary() => new(Caption, Headings, Rows);

@@ -45,8 +45,8 @@ internal static class EnergyPlots
         var plot = new Plot($"{set.Name}-energies", Fitted, Time(set), energy) { IsSmall = true };
         foreach (var level in set.Found)
         {
-            var curve = set.States is { } states ? Eigenvalue(states, level.Chosen.State) : Diagonal(set.Correlator, 0);
-            plot.AddPlateau(level.Index, level.Chosen.Reference, level.Chosen.To, level.Energy);
+            var curve = set.States is { } states ? Eigenvalue(states, level.Chosen.State, plot.X.High) : Diagonal(set.Correlator, 0);
+            plot.AddPlateau(level.Index, level.Chosen.Start, level.Chosen.To, level.Energy);
             Add(plot, level.Index, curve with { Label = $"level {level.Index}" });
         }
 
@@ -57,13 +57,13 @@ internal static class EnergyPlots
         $"{matrix.Name}-diagonal",
         $"{matrix.Name}: each operator alone.",
         Time(0, matrix.LastTime),
-        [.. matrix.Operators.Select((_, index) => Diagonal(matrix, index))]);
+        [.. Enumerable.Range(0, matrix.BasisSize).Select(index => Diagonal(matrix, index))]);
 
     public static Plot Eigenvalues(Eigenstates states) => Unfitted(
         $"{states.Correlator.Name}-eigenvalues",
         "Effective energies.",
         Time(states.Reference, states.Correlator.LastTime),
-        [.. Enumerable.Range(0, states.Count).Select(state => Eigenvalue(states, state))]);
+        [.. Enumerable.Range(0, states.Count).Select(state => Eigenvalue(states, state, double.MaxValue))]);
 
     public static Axis Time(int from, int to) => new("t / a", from - 0.3, to + 0.3) { IsWhole = true };
 
@@ -91,9 +91,10 @@ internal static class EnergyPlots
         matrix.Operators[index],
         [.. Enumerable.Range(0, matrix.LastTime).Select(t => (t, matrix.EffectiveEnergy(index, t)))]);
 
-    private static Curve Eigenvalue(Eigenstates states, int state) => new(
+    private static Curve Eigenvalue(Eigenstates states, int state, double before) => new(
         $"state {state}",
-        [.. states.Times.Prepend(states.Reference).Select(t => (t, states.EffectiveEnergy(state, t)))]);
+        [.. states.Times.Prepend(states.Reference).Where(t => t < before)
+            .Select(t => (t, states.EffectiveEnergy(state, t)))]);
 
     // An effective energy belongs between its two times. One whose error fills the frame says nothing.
     private static void Add(Plot plot, int style, Curve curve) => plot.Add(

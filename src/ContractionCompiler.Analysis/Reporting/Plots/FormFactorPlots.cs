@@ -32,7 +32,10 @@ internal static class FormFactorPlots
     {
         var (scale, unit) = (fit.Scale, Math.Pow(fit.Scale.GeV, 2));
         Point At(ScatteringLevel level) =>
-            Point.At(level.S(0), fit.Departures.FirstOrDefault(point => point.Level == level).Y).Scaled(unit, 1 / unit);
+            fit.Departures
+                .Where(point => (point.Level.Label, point.Level.Irrep) == (level.Label, level.Irrep))
+                .Select(point => Point.At(point.Level.S(0), point.Y).Scaled(unit, 1 / unit))
+                .FirstOrDefault(Point.At(0, null));
 
         // The frame follows the typical error, so that one poor point does not flatten the rest.
         var points = fit.Departures.Select(point => At(point.Level)).ToList();

@@ -8,7 +8,7 @@ internal static class LevelPlots
     public static Plot Amplitudes(Levels set, Eigenstates states, string name)
     {
         var index = set.Correlator.Operators.ToList().IndexOf(name);
-        var plateaus = set.Found.Select(level => level.Chosen.Amplitudes[index]?.Value ?? double.NaN);
+        var plateaus = set.Found.Select(level => level.Chosen.Amplitudes[index]?.Value.Value ?? double.NaN);
         var (x, y) = (EnergyPlots.Time(set), Axis.Logarithmic($"D(t_R) |⟨0|{name}|n⟩|²", plateaus));
         var plot = new Plot($"{set.Name}-amplitudes", "Effective amplitudes and their fits.", x, y) { IsSmall = true };
         foreach (var (style, fit) in set.Found.Select(level => (level.Index, level.Chosen)))
@@ -17,7 +17,7 @@ internal static class LevelPlots
                 .Where(t => t < x.High)
                 .Select(t => Point.At(t, states.EffectiveAmplitude(fit.State, index, t)));
             plot.Add(Mark.Markers, style, points, $"level {style}");
-            plot.AddPlateau(style, fit.From - 0.3, fit.To + 0.3, fit.Amplitudes[index]);
+            plot.AddPlateau(style, fit.From - 0.3, fit.To + 0.3, fit.Amplitudes[index]?.Value);
         }
 
         return plot;
@@ -26,25 +26,25 @@ internal static class LevelPlots
     /// <summary>Each window's energy against the result, grouped by t_R, with longer windows to the right.</summary>
     public static Plot Stability(Levels set)
     {
-        var fits = set.Found.SelectMany(level => level.Scan.Select(term => term.Fit)).ToList();
-        var places = fits.Select(fit => (Length: fit.To - fit.Reference, fit.State)).Distinct().Order().ToList();
+        var fits = set.Found.SelectMany(level => level.Scan.Fits.Select(term => term.Fit)).ToList();
+        var places = fits.Select(fit => (Length: fit.To - fit.Start, fit.State)).Distinct().Order().ToList();
         Point Pull(Level level, WindowFit fit, double weight) => new(
-            fit.Reference + 0.8 * ((places.IndexOf((fit.To - fit.Reference, fit.State)) + 0.5) / places.Count - 0.5),
+            fit.Start + 0.8 * ((places.IndexOf((fit.To - fit.Start, fit.State)) + 0.5) / places.Count - 0.5),
             (fit.Energy.Value - level.Energy.Value) / level.Energy.Error,
             fit.Energy.Error / level.Energy.Error,
-            Opacity: double.Lerp(FaintestFit, 1, weight / level.Scan.Max(term => term.Weight)));
+            Opacity: double.Lerp(FaintestFit, 1, weight / level.Scan.Fits.Max(term => term.Weight)));
 
-        var (first, last) = (fits.Min(fit => fit.Reference), fits.Max(fit => fit.Reference));
+        var (first, last) = (fits.Min(fit => fit.Start), fits.Max(fit => fit.Start));
         var x = new Axis("t_R / a", first - 0.6, last + 0.6) { IsWhole = true };
         var reach = set.Found
-            .SelectMany(level => level.Scan, (level, term) => Math.Abs(Pull(level, term.Fit, term.Weight).Y))
+            .SelectMany(level => level.Scan.Fits, (level, term) => Math.Abs(Pull(level, term.Fit, term.Weight).Y))
             .Where(double.IsFinite)
             .Aggregate(4.0, Math.Max) * 1.25;
         var y = new Axis("change in E, in errors", -reach, reach);
         var plot = new Plot($"{set.Name}-stability", "Other windows, darker by their weight.", x, y) { IsSmall = true };
         foreach (var level in set.Found)
         {
-            var points = level.Scan.Select(term => Pull(level, term.Fit, term.Weight));
+            var points = level.Scan.Fits.Select(term => Pull(level, term.Fit, term.Weight));
             plot.Add(Mark.Markers, level.Index, points, $"level {level.Index}");
         }
 

@@ -18,7 +18,7 @@ internal sealed class CorrelatorSections(Logbook log)
         }
 
         var unfitted = log.All<Eigenstates>()
-            .Where(states => states.Count > 0 && Sets.All(set => set.States != states));
+            .Where(states => states.Count > 0 && Sets.All(set => (set.Correlator, set.States?.Reference) != (states.Correlator, states.Reference)));
         foreach (var states in unfitted)
         {
             var matrix = states.Correlator;
@@ -52,7 +52,7 @@ internal sealed class CorrelatorSections(Logbook log)
             new("Operators", memory => string.Join(", ", memory.Correlator.Operators)));
 
         var particles = log.All<Dispersion>().SelectMany(pions => pions.Energies.Select(fit => fit.Correlator.Name));
-        var others = log.All<Correlator>().ExceptBy(particles, matrix => matrix.Name);
+        var others = log.All<Correlator>().ExceptBy(particles, matrix => matrix.Name).Where(matrix => matrix.BasisSize > 0);
         yield return new Figures([.. others.Select(EnergyPlots.Diagonals)]);
         if (diagrams.Count > 0)
         {
@@ -99,6 +99,6 @@ internal sealed class CorrelatorSections(Logbook log)
             new("a E", row => Text.Of(row.Level.Energy)),
             new("O", row => row.Level.Overlaps.Count > 0 ? Shown(row.Set) : ""),
             new("|⟨0|O|n⟩|²", row => Text.Of(row.Level.Overlaps.GetValueOrDefault(Shown(row.Set)))),
-            .. Table.Quality<(Levels Set, Level Level)>(row => row.Level.Chosen.Quality),
+            .. Table.Quality<(Levels Set, Level Level)>(row => row.Level.Quality!),
         ]);
 }

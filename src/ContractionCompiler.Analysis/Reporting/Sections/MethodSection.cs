@@ -17,8 +17,9 @@ internal static class MethodSection
         """;
 
     private const string Windows = """
-        Each level is fitted again from t_R − 1 to t_R + 2, and in shorter windows. Each fit with at most three times
-        the error has the weight exp(−χ²/2 + dof) of Akaike's criterion. The whole analysis is repeated with windows
+        Each level is fitted again from t_R − 1 to t_R + 2, further while the weight lies there, and in shorter windows.
+        One-particle fits move their first time likewise. Each fit with at most three times the error of a sound one
+        has the weight exp(−χ²/2 + dof) of Akaike's criterion. The whole analysis is repeated with windows
         drawn by those weights, and the root-mean-square change of a result is its systematic error. It does not cover
         the lattice spacing, the quark masses, higher partial waves or the choice of model.
         """;
@@ -36,7 +37,7 @@ internal static class MethodSection
         [
             isLinear ? Linear : Samples(log.Resampling, ensemble),
             isLinear ? null : Covariance,
-            log.All<Levels>().Any(set => set.States is not null) ? Windows : null,
+            log.All<Levels>().Any(set => set.Found.Count > 0) || log.All<Dispersion>().Any() ? Windows : null,
             levels.Any(level => level.Source?.Set.IsShifted == true) ? FreeShift : null,
         ];
         return paragraphs.OfType<string>().Select(paragraph => new Prose(paragraph));

@@ -40,7 +40,9 @@ internal sealed class ResultSections(Logbook log, MeasuredFormFactor? measured)
         yield return FormFactorFits();
     }
 
-    public IEnumerable<Block> Tails() => log.All<VectorTail>().Select(tail => new Figures(LevelPlots.Tail(tail)));
+    public IEnumerable<Block> Tails() => log.All<VectorTail>()
+        .Where(tail => tail.Levels.Correlator.Measured.IndexOf(tail.Current) < tail.Levels.Correlator.Measured.BasisSize)
+        .Select(tail => new Figures(LevelPlots.Tail(tail)));
 
     private Table SpectrumFits(List<PhaseFit> fits) => Table.Of(
         "spectrum-fits",
@@ -48,7 +50,7 @@ internal sealed class ResultSections(Logbook log, MeasuredFormFactor? measured)
         fits,
         [
             new("Model", fit => fit.Model.Name),
-            new(Text.WithUnit("m_ρ", log.Scale.EnergyUnit), fit => Text.Of(fit.RhoMass, log.Scale.MeV)),
+            new(Text.WithUnit("m_ρ", log.Scale.EnergyUnit), fit => Text.Of(log.Scale.InMeV(fit.RhoMass))),
             new("g_ρππ", fit => Text.Of(fit.Coupling) + (fit.IsCouplingHeld ? ", held" : "")),
             .. Table.Quality<PhaseFit>(fit => fit.Quality),
         ]);
@@ -60,7 +62,9 @@ internal sealed class ResultSections(Logbook log, MeasuredFormFactor? measured)
         [
             new("Model", fit => fit.Model.Name),
             new("Data", fit => (fit as MeasuredFit)?.Data.Name ?? "lattice"),
-            new("⟨r²⟩", fit => Text.Of(fit.ChargeRadius, Math.Pow(fit.Scale.Fermi, 2))),
+            new("⟨r²⟩", fit => fit.ChargeRadius is { IsDetermined: true } radius
+                ? Text.Of(fit.Scale.Convert(radius, scale => scale.Fermi * scale.Fermi))
+                : ""),
             new("Unit", fit => fit.ChargeRadius is null ? "" : fit.Scale.AreaUnit),
             .. Table.Quality<FormFactorCurve>(fit => fit.Quality),
         ]);

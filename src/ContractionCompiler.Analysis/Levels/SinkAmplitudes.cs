@@ -4,9 +4,9 @@ namespace ContractionCompiler.Analysis;
 /// Finds D(E, t_R) |⟨0|O|n⟩|² for a fitted state. With fixed vn, the row (C(t) vn)_O has the amplitude α = A_O (A† vn)
 /// and vn† C(t) vn has a = |A† vn|², so that |A_O|² = |α|²/a.
 /// </summary>
-internal static class Amplitudes
+internal static class SinkAmplitudes
 {
-    public static Amplitude? Of(Eigenstates states, int state, int sink, Decay decay, Fit fit) => fit.Parameters switch
+    public static SinkAmplitude? Of(Eigenstates states, int state, int sink, Decay decay, Fit fit) => fit.Parameters switch
     {
         [var energy, var share, var gap] => Squared(FitRow(states, state, sink, decay, energy, gap), k => 1 / share[k]),
         [_, var share] => Squared(Plateau(states, state, sink, decay), k => share[k]),
@@ -19,7 +19,7 @@ internal static class Amplitudes
     };
 
     // The modulus is fitted and then squared: for a weak overlap it is much nearer to Gaussian than its square.
-    private static Amplitude? Squared(Fit? fit, Func<int, double> factor) =>
+    private static SinkAmplitude? Squared(Fit? fit, Func<int, double> factor) =>
         fit?.Parameters[0] is { Value: > 0 } modulus
         && modulus.Resampling.TryEstimate(k => modulus[k] * modulus[k] * factor(k)) is { Value: > 0 } value
             ? new(value, fit.Quality)

@@ -1,0 +1,111 @@
+using System.Numerics;
+using ContractionCompiler.Correlators;
+
+namespace ContractionCompiler.Analysis.Tests;
+
+public sealed class RealEnsembleTests
+{
+    private static readonly Synthesis Exact = new(Extent: 32) { IsCentred = true, Noise = 1e-5 };
+    private static readonly Truth Two = new("m", ["j", "b"], new State(0.4, 1, new(0, 0.3)), new State(0.7, 0.2, new(0, -1)));
+
+    [Fact]
+    public void AFoldedUpperTriangleGivesTheLevels()
+    {
+        var cut = Exact.Make(Two).ConvertAll(each => Copy(each, 17, (a, b, value) => a > b ? null : value));
+        var data = World.Resample(cut, ("T", 32));
+        Close.Relative(0.7, data.Matrix("m").RemoveConstant(6).Gevp(6).FitLevels(6).Found[1].Energy.Value, 1e-7);
+        Assert.Empty(data.Warnings);
+    }
+
+    [Fact]
+    public void RealPartsAloneDoNotHideAnImaginaryElement()
+    {
+        var data = World.Resample(Exact.Make(Two).ConvertAll(each => Copy(each, 32, (_, _, value) => value.Real)));
+        data.Matrix(new MatrixSpec("m") { Sinks = [new("j", 1, -1), new("b", 1, 1)] }).Gevp(3);
+        Assert.Contains("real part of C[j, b] is zero", Assert.Single(data.Warnings));
+    }
+
+    // T is odd under time reflection, so its elements with j are a sinh, and ∂_4 T has the overlap -sinh E.
+    [Fact]
+    public void ASinhBasisIsExactAndImprovesACurrent()
+    {
+        var truth = new Truth("m", ["j", "T"], new State(0.2, 1, 0.3), new State(0.6, 0.5, -1));
+        var odd = truth with
+        {
+            Extra = (a, b, t) => a == b ? 0 : -2 * (0.3 * Math.Exp(-0.2 * (32 - t)) - 0.5 * Math.Exp(-0.6 * (32 - t))),
+        };
+        var data = World.Resample(Exact.Make(odd));
+        var levels = data.Matrix("m").Gevp(4).FitLevels(6).Found;
+        Close.Relative(0.6, levels[1].Energy.Value, 1e-6);
+        Close.Relative(0.25, levels[1].Overlaps["j"].Value, 1e-5);
+
+        var improved = data.Matrix("m").Improve("j", "T", data.Uncertain(_ => 0.1));
+        var ground = improved.Gevp(2).TwoExponentials().FitLevels(12).Found[0];
+        Close.Relative(0.2, ground.Energy.Value, 1e-6);
+        Close.Relative(Math.Pow(1 - 0.1 * Math.Sinh(0.2) * 0.3, 2), ground.Overlaps["j"].Value, 1e-5);
+    }
+
+    [Fact]
+    public void ARatioCancelsTheExcitedStatesOfTwoFreeParticles()
+    {
+        static double One(int t) => Math.Exp(-0.3 * t) + Math.Exp(-1.3 * t);
+        var pair = new Truth("m", ["pipi"]) { Extra = (_, _, t) => One(t) * One(t) };
+        var data = World.Resample(Exact.Make(pair, new("pi", ["pi"]) { Extra = (_, _, t) => One(t) }));
+        Correlator Open(string name) => data.Matrix(new MatrixSpec(name) { IsPeriodic = false });
+        var pions = new[] { Open("pi") }.FitDispersion(22);
+        Close.Relative(0.6, Open("m").Gevp(1).RatioTo(pions, pions).FitLevels(4).Found[0].Energy.Value, 1e-6);
+    }
+
+    [Fact]
+    public void AnAnisotropicBoxIsLongerInTemporalUnits()
+    {
+        var truths = World.Resonant.Truths().Select(truth => truth with
+        {
+            States = [.. truth.States.Select(state => state with { Overlaps = [.. state.Overlaps.Select(a => 8 * a)] })],
+        });
+        var data = World.Resample(Exact.Make([.. truths]), ("L", 6), ("anisotropy", 4));
+        var level = World.Matrices(data).ConvertAll(matrix => matrix.Gevp(4).FitLevels(3))
+            .Luscher(World.Pions(data, 8)).FitPhaseShift(PhaseModel.GounarisSakurai).LellouchLuscher("j").Levels[3];
+        Close.Relative(World.Resonant.FormFactor(World.Resonant.S(1, 1)), level.FormFactor!.Value, 1e-5);
+    }
+
+    [Fact]
+    public void ReplicasThatDisagreeAreFlagged()
+    {
+        IEnumerable<Measurement> Replica(string name, int seed, double mass) => new Synthesis(Extent: 32) { Seed = seed }
+            .Make(new Truth("m", ["a"], new State(mass, 1))).Select(each => each with { Replica = name });
+        var level = World.Resample(Replica("a", 1, 0.4).Concat(Replica("b", 2, 0.41))).Matrix("m").FitPlateau(2, 6).Found[0];
+        Assert.Contains(level.Quality!.Doubts, doubt => doubt.Flag == "replicas differ");
+    }
+
+    [Fact]
+    public void EachEnsembleAndBinningHasItsOwnIdInPyerrors()
+    {
+        using var scratch = new ScratchFolder();
+        string Id(int seed, int bin, int t)
+        {
+            var data = World.Resample(new Synthesis { Seed = seed }.Make(Two), ("binSize", bin));
+            PyerrorsWriter.Write(scratch["r.json"], [("c", data.Matrix("m").Diagonal(0, t))]);
+            return File.ReadAllText(scratch["r.json"]).Split("\"id\":")[1].Split(',')[0];
+        }
+
+        Assert.Equal(Id(1, 1, 2), Id(1, 1, 3));
+        Assert.Distinct([Id(1, 1, 2), Id(2, 1, 2), Id(1, 2, 2)]);
+    }
+
+    private static Measurement Copy(Measurement measurement, int slices, Func<int, int, Complex, Complex?> value)
+    {
+        var copy = new CorrelatorMatrix("m", Two.Operators, slices);
+        foreach (var (a, b, t) in copy.Entries())
+        {
+            var kept = value(a, b, measurement.Matrices[0][a, b, t]);
+            copy[a, b, t] = kept ?? 0;
+            if (kept is null)
+            {
+                copy.MarkMissing(a, b, t);
+            }
+        }
+
+        return measurement with { Matrices = [copy] };
+    }
+}
