@@ -3,7 +3,9 @@ using Xunit.Abstractions;
 
 namespace ContractionCompiler.Analysis.Tests;
 
-/// <summary>Whether small, noisy ensembles give the truth or say why not. WICKC_ENSEMBLES=200 is the full study.</summary>
+/// <summary>
+/// Whether small, noisy ensembles give the truth or say why not. WICKC_ENSEMBLES=200 is the full study.
+/// </summary>
 public sealed class BiasTests(ITestOutputHelper output)
 {
     private static readonly GounarisSakurai Rho = PaperEnsemble.Rho;
@@ -39,7 +41,8 @@ public sealed class BiasTests(ITestOutputHelper output)
                 IsOff: study.Pulls.Any(pull => Math.Abs(pull.Value) > 3),
                 IsNamed: study.Flags.Intersect(["excited states", "scan at its edge"]).Any()))
             .ToList();
-        Print($"Of {studies.Count}, {studies.Count(s => s.IsOff)} are 3σ off, {studies.Count(s => s is (true, false))} unnamed");
+        Print($"Of {studies.Count}, {studies.Count(s => s.IsOff)} are 3σ off, "
+            + $"{studies.Count(s => s is (true, false))} unnamed");
         Assert.DoesNotContain((true, false), studies);
     }
 
@@ -72,7 +75,8 @@ public sealed class BiasTests(ITestOutputHelper output)
         return fit is { IsCouplingHeld: false } ? fit.Coupling : null;
     }
 
-    private static ((string Name, double Value)[] Pulls, string[] Flags) Study(PaperEnsemble ensemble, bool isAveraged = false)
+    private static ((string Name, double Value)[] Pulls, string[] Flags) Study(
+        PaperEnsemble ensemble, bool isAveraged = false)
     {
         var data = ensemble.Resample();
         var pions = World.Pions(data, from: 8);

@@ -6,7 +6,8 @@ namespace ContractionCompiler.Analysis.Tests;
 public sealed class RealEnsembleTests
 {
     private static readonly Synthesis Exact = new(Extent: 32) { IsCentred = true, Noise = 1e-5 };
-    private static readonly Truth Two = new("m", ["j", "b"], new State(0.4, 1, new(0, 0.3)), new State(0.7, 0.2, new(0, -1)));
+    private static readonly Truth Two = new(
+        "m", ["j", "b"], new State(0.4, 1, new(0, 0.3)), new State(0.7, 0.2, new(0, -1)));
 
     [Fact]
     public void AFoldedUpperTriangleGivesTheLevels()
@@ -61,7 +62,8 @@ public sealed class RealEnsembleTests
     {
         var truths = World.Resonant.Truths().Select(truth => truth with
         {
-            States = [.. truth.States.Select(state => state with { Overlaps = [.. state.Overlaps.Select(a => 8 * a)] })],
+            States = [.. truth.States.Select(
+                state => state with { Overlaps = [.. state.Overlaps.Select(a => 8 * a)] })],
         });
         var data = World.Resample(Exact.Make([.. truths]), ("L", 6), ("anisotropy", 4));
         var level = World.Matrices(data).ConvertAll(matrix => matrix.Gevp(4).FitLevels(3))
@@ -72,9 +74,11 @@ public sealed class RealEnsembleTests
     [Fact]
     public void ReplicasThatDisagreeAreFlagged()
     {
-        IEnumerable<Measurement> Replica(string name, int seed, double mass) => new Synthesis(Extent: 32) { Seed = seed }
+        IEnumerable<Measurement> Replica(string name, int seed, double mass) =>
+            new Synthesis(Extent: 32) { Seed = seed }
             .Make(new Truth("m", ["a"], new State(mass, 1))).Select(each => each with { Replica = name });
-        var level = World.Resample(Replica("a", 1, 0.4).Concat(Replica("b", 2, 0.41))).Matrix("m").FitPlateau(2, 6).Found[0];
+        var level = World.Resample(Replica("a", 1, 0.4).Concat(Replica("b", 2, 0.41))).Matrix("m")
+            .FitPlateau(2, 6).Found[0];
         Assert.Contains(level.Quality!.Doubts, doubt => doubt.Flag == "replicas differ");
     }
 

@@ -121,7 +121,8 @@ public sealed class StatisticsTests
         Mean(values, Resampler(values.Length, method));
 
     private static Resampler Resampler(int count, ErrorMethod method) =>
-        new(new Chains(Enumerable.Range(0, count).Select(c => new Correlators.Measurement(c, []))), method, 1, null, []);
+        new(new Chains(Enumerable.Range(0, count).Select(c => new Correlators.Measurement(c, []))), method, 1, null,
+            []);
 
     private static Estimate Mean(IReadOnlyList<double> values, Resampler resampler)
     {

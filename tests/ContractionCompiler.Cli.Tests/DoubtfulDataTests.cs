@@ -24,7 +24,8 @@ public sealed class DoubtfulDataTests : IDisposable
     {
         var run = Analyse(Spec(spec), file, settings);
         Assert.Contains(cause, run.Error);
-        Assert.All([run.Output, Text("fit.csv") + Text("levels.csv"), Text("report.html")], text => Assert.Contains(flag, text));
+        Assert.All([run.Output, Text("fit.csv") + Text("levels.csv"), Text("report.html")], text =>
+            Assert.Contains(flag, text));
     }
 
     [SkippableTheory]
@@ -36,16 +37,19 @@ public sealed class DoubtfulDataTests : IDisposable
     [InlineData("open", "outside/etab.csv", "a=6 b=10", 0.256, 0.002)]
     [InlineData("open", "outside/etab-from-1.csv", "a=6 b=10 tSource=1", 0.256, 0.01)]
     [InlineData("plateau", "weights.csv", "a=4 b=10", 0.4024, 0.0001)]
-    public void DataThatAreDescribedRightlyGiveTheirMass(string spec, string file, string settings, double mass, double within)
+    public void DataThatAreDescribedRightlyGiveTheirMass(
+        string spec, string file, string settings, double mass, double within)
     {
         Assert.DoesNotContain("symmetric", Analyse(Spec(spec), file, settings).Error);
-        Assert.Equal(mass, spec == "dispersion" ? Fit("m_pi").Number("value") : Rows("levels.csv")[0].Number("energy"), within);
+        Assert.Equal(
+            mass, spec == "dispersion" ? Fit("m_pi").Number("value") : Rows("levels.csv")[0].Number("energy"), within);
     }
 
     [SkippableFact]
     public void AnOutlierIsNamedAndDoesNotShrinkTheError()
     {
-        Assert.Matches(@"configuration \d+ is an outlier", Analyse(Spec("plateau"), "outside/etas-60-one-shifted.csv", "a=12 b=30").Error);
+        Assert.Matches(@"configuration \d+ is an outlier",
+            Analyse(Spec("plateau"), "outside/etas-60-one-shifted.csv", "a=12 b=30").Error);
         Assert.InRange(Rows("levels.csv")[0].Number("energy_err"), 0.00024, 1);
     }
 
@@ -74,7 +78,8 @@ public sealed class DoubtfulDataTests : IDisposable
     [Fact]
     public void ACurrentAtTheSinkAloneGivesTheClosureTruth()
     {
-        Assert.Equal("", Analyse(TestFiles.Reference("sink-current.wick"), "../closure-sink-current.csv.gz", Paper).Error);
+        Assert.Equal(
+            "", Analyse(TestFiles.Reference("sink-current.wick"), "../closure-sink-current.csv.gz", Paper).Error);
         AssertClosure();
     }
 
@@ -89,7 +94,8 @@ public sealed class DoubtfulDataTests : IDisposable
         Analyse(spec, "../closure.csv", Paper + " z=2 zErr=0.2 aInverseErr=17.59");
         var (after, value) = (Rows("levels.csv")[0], 2 * before.Number("form_factor"));
         Assert.Equal(value, after.Number("form_factor"), 1e-5);
-        Assert.Equal(double.Hypot(2 * before.Number("form_factor_err"), 0.1 * value), after.Number("form_factor_err"), 1e-4);
+        Assert.Equal(
+            double.Hypot(2 * before.Number("form_factor_err"), 0.1 * value), after.Number("form_factor_err"), 1e-4);
         Assert.Equal(double.Hypot(mass, 8.19), Fit("m_rho").Number("error"), 1e-3);
     }
 
@@ -98,27 +104,33 @@ public sealed class DoubtfulDataTests : IDisposable
     {
         Wickc Phases(string table, params string[] more) =>
             Wickc.Run(["phases", Data(table), "--out", scratch["out"], .. more]).Succeeds();
-        Assert.Contains("g held", Phases("bound-rho.levels.csv", "--samples", Data("bound-rho.samples.csv"), "--set", "L=8", "mPi=0.787").Output);
+        Assert.Contains("g held", Phases(
+            "bound-rho.levels.csv", "--samples", Data("bound-rho.samples.csv"), "--set", "L=8", "mPi=0.787").Output);
         Assert.DoesNotContain(Rows("fit.csv"), row => row.Text("name") == "g");
 
-        Assert.Contains("is poor", Phases("poor-form-factor.csv", "--set", "L=24", "mPi=291.82", "aInverse=1759").Error);
+        Assert.Contains(
+            "is poor", Phases("poor-form-factor.csv", "--set", "L=24", "mPi=291.82", "aInverse=1759").Error);
         Assert.Equal((8, "poor fit"), (Fit("r2").WholeNumber("dof"), Fit("r2").Text("note")));
-        Assert.Contains("not fm", Phases("poor-form-factor.csv", "--set", "L=2.69", "mPi=291.82", "aInverse=1759").Error);
+        Assert.Contains(
+            "not fm", Phases("poor-form-factor.csv", "--set", "L=2.69", "mPi=291.82", "aInverse=1759").Error);
     }
 
     private static string Data(string file) =>
-        file.Split('/') is ["outside", var name] ? TestFiles.Outside($"correlators/{name}") : TestFiles.Reference($"faults/{file}");
+        file.Split('/') is ["outside", var name]
+            ? TestFiles.Outside($"correlators/{name}") : TestFiles.Reference($"faults/{file}");
 
     private string Spec(string name) => name switch
     {
         "paper" => TestFiles.Spec("timelike-pion.wick"),
         "open" => scratch.Write("open.wick", File.ReadAllText(Spec("plateau")).Replace("m |>", "m |> notPeriodic |>")),
-        "averaged" => scratch.Write("averaged.wick", File.ReadAllText(Spec("paper")).Replace("fitLevels", "averageLevels")),
+        "averaged" =>
+            scratch.Write("averaged.wick", File.ReadAllText(Spec("paper")).Replace("fitLevels", "averageLevels")),
         _ => Data($"{name}.wick"),
     };
 
     private Wickc Analyse(string spec, string file, string settings) =>
-        Wickc.Run(["analyse", spec, "--correlators", Data(file), "--out", scratch["out"], "--set", .. settings.Split(' ')]).Succeeds();
+        Wickc.Run(["analyse", spec, "--correlators", Data(file), "--out", scratch["out"], "--set",
+            .. settings.Split(' ')]).Succeeds();
 
     private string Text(string file) => File.ReadAllText(scratch[$"out/{file}"]);
 
@@ -128,5 +140,6 @@ public sealed class DoubtfulDataTests : IDisposable
 
     private void AssertClosure() => Assert.All(
         CsvTable.Read(TestFiles.Reference("closure.fit.expected.csv"), "name").Rows,
-        row => Assert.Equal(row.Number("value"), Fit(row.Text("name")).Number("value"), 1e-5 * Math.Abs(row.Number("value"))));
+        row => Assert.Equal(
+            row.Number("value"), Fit(row.Text("name")).Number("value"), 1e-5 * Math.Abs(row.Number("value"))));
 }

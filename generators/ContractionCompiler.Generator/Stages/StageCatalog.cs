@@ -45,7 +45,8 @@ internal static class StageCatalog
             Formula = "C(t) - C(t+Δt) cosh ΔE(T/2-t) / cosh ΔE(T/2-t-Δt), with ΔE = E_π(p1) - E_π(p2).",
             RemovesConstant = true,
         },
-        new("removeConstant", Subtracted, Whole("deltaT"), Matrix) { Formula = "C(t) - C(t+Δt).", RemovesConstant = true },
+        new("removeConstant", Subtracted, Whole("deltaT"), Matrix) { Formula = "C(t) - C(t+Δt).",
+            RemovesConstant = true },
         new("subtractVacuum", Subtracted, new StageParameter("matrix", Kind.Matrix))
         {
             Formula = "C_ab(t) - ⟨O_a⟩⟨O_b⟩*.",

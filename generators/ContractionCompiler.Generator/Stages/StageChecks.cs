@@ -23,7 +23,8 @@ internal static class StageChecks
 
     public static (string, string)? HasBasis(StageCall call) =>
         call.Matrices().FirstOrDefault(matrix => matrix.Basis.AtBothEnds.IsEmpty) is { } without
-            ? ($"'{call.Stage.Name}' needs an operator that is both a sink and a source, and '{without.Name}' has none.",
+            ? ($"'{call.Stage.Name}' needs an operator that is both a sink and a source, and '{without.Name}' "
+                + "has none.",
                 "Add a source to the sinks. The other sinks then get their amplitudes.")
             : null;
 

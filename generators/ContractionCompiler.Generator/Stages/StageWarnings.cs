@@ -15,7 +15,8 @@ internal static class StageWarnings
             evaluator.Report(
                 Rule.Vacuum,
                 call.Span,
-                $"'{scalar.Name}' has the quantum numbers of the vacuum, which '{call.Stage.Name}' would take for a state.",
+                $"'{scalar.Name}' has the quantum numbers of the vacuum, which '{call.Stage.Name}' would take "
+                    + "for a state.",
                 "Pipe the matrix through subtractVacuum first.");
         }
 

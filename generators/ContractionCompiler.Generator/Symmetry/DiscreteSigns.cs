@@ -9,10 +9,12 @@ internal static class DiscreteSigns
 
     /// <summary>η in C_ab(T - t) = η_a η_b C_ab(t). Time reflection reverses γ4 and every shift.</summary>
     public static int Reflection(Operator op) => Sign(op, op.MapBilinears(bilinear =>
-        (bilinear.Gamma.Directions().Count(mu => mu == 3) % 2 == 0 ? 1 : -1, bilinear with { Shift = -bilinear.Shift })));
+        (bilinear.Gamma.Directions().Count(mu => mu == 3) % 2 == 0 ? 1 : -1,
+            bilinear with { Shift = -bilinear.Shift })));
 
     /// <summary>
-    /// κ in C_ab* = κ_a κ_b C_ab. Conjugating the links conjugates the coefficients and reverses the momenta, and parity
+    /// κ in C_ab* = κ_a κ_b C_ab. Conjugating the links conjugates the coefficients and reverses the momenta, and
+    /// parity
     /// turns those back.
     /// </summary>
     public static int Conjugation(Operator op)

@@ -66,7 +66,8 @@ public sealed record Correlator
     /// <summary>What the stages so far have found wrong with it, beyond the tests of its data.</summary>
     internal IReadOnlyList<Doubt> Doubts { get; init; } = [];
 
-    internal bool HasSinhElements => Axis.IsPeriodic && Enumerable.Range(0, Operators.Count).Any(a => Sign(a) != Sign(0));
+    internal bool HasSinhElements =>
+        Axis.IsPeriodic && Enumerable.Range(0, Operators.Count).Any(a => Sign(a) != Sign(0));
 
     internal TimeAxis Axis => Data.Axis;
 

@@ -31,7 +31,8 @@ public static class Currents
             !correlator.Axis.IsPeriodic
                 || correlator.Sign(correlator.IndexOf(current)) == correlator.Sign(correlator.IndexOf(other)),
             $"'{current}' and '{other}' have opposite signs under time reflection, so they cannot be added.");
-        return Redefine(correlator, current, [new(current, 0, correlator.Resampling.Exact(1)), new(other, 0, coefficient)]);
+        return Redefine(
+            correlator, current, [new(current, 0, correlator.Resampling.Exact(1)), new(other, 0, coefficient)]);
     }
 
     internal static int IndexOf(this Correlator correlator, string name) =>
@@ -42,7 +43,8 @@ public static class Currents
     {
         var j = correlator.IndexOf(current);
         var isSource = j < correlator.BasisSize;
-        var parts = Array.ConvertAll(terms, term => (Index: correlator.IndexOf(term.Operator), term.Shift, term.Weight));
+        var parts = Array.ConvertAll(
+            terms, term => (Index: correlator.IndexOf(term.Operator), term.Shift, term.Weight));
         correlator.Require(
             !isSource || parts.All(part => part.Index < correlator.BasisSize),
             $"'{current}' is also a source, so '{terms[^1].Operator}' must be one too.");
@@ -68,12 +70,14 @@ public static class Currents
             return sum;
         }
 
-        var (spread, size) = (terms.Max(term => term.Shift) * (isSource ? 2 : 1), kept.Count(a => a < correlator.BasisSize));
+        var (spread, size) =
+            (terms.Max(term => term.Shift) * (isSource ? 2 : 1), kept.Count(a => a < correlator.BasisSize));
         var isMeasured = ReferenceEquals(correlator, correlator.Measured);
         var canFollow = !isMeasured && correlator.Measured.Operators.SequenceEqual(correlator.Operators);
         return correlator with
         {
-            Measured = canFollow ? Redefine(correlator.Measured, current, terms) : isMeasured ? null! : correlator.Measured,
+            Measured = canFollow ? Redefine(correlator.Measured, current, terms) : isMeasured
+                ? null! : correlator.Measured,
             Operators = [.. kept.Select(a => correlator.Operators[a])],
             BasisSize = size,
             MostStates = Math.Min(size, correlator.MostStates),

@@ -3,7 +3,9 @@ using Complex = System.Numerics.Complex;
 
 namespace ContractionCompiler.Analysis;
 
-/// <summary>The solutions of C(t) vn = λn(t) C(t_R) vn, with vn† C(t_R) vn = 1, and how they are to be fitted.</summary>
+/// <summary>
+/// The solutions of C(t) vn = λn(t) C(t_R) vn, with vn† C(t_R) vn = 1, and how they are to be fitted.
+/// </summary>
 public sealed class Eigenstates
 {
     /// <summary>Just after t_R all eigenvalues are still close to 1, and long after it they are noisy.</summary>
@@ -19,7 +21,8 @@ public sealed class Eigenstates
         (Correlator, Reference, Method) = (correlator, reference, method);
         Times = [.. Enumerable.Range(0, correlator.LastTime + 1).Where(t => t > reference && correlator.IsClean(t))];
         var anchor = Times.Take(AnchorDelay).LastOrDefault(reference);
-        VectorTime = method.VectorDelay is { } delay ? Times.FirstOrDefault(t => t >= reference + delay, anchor) : anchor;
+        VectorTime = method.VectorDelay is { } delay
+            ? Times.FirstOrDefault(t => t >= reference + delay, anchor) : anchor;
         AsCosh = SinhElements.ToCosh(correlator, reference, anchor);
         solver = new GevpSolver(AsCosh, reference, anchor, guide?.solver);
     }
@@ -54,7 +57,8 @@ public sealed class Eigenstates
             return Projected(state, t);
         }
 
-        var solved = eigenvalues.GetValueOrDefault(t) ?? (eigenvalues[t] = [.. solver.At(t).Select(each => each?.Values)]);
+        var solved = eigenvalues.GetValueOrDefault(
+            t) ?? (eigenvalues[t] = [.. solver.At(t).Select(each => each?.Values)]);
         return Correlator.Resampling.TryEstimate(k => solved[k]?[state] ?? double.NaN);
     }
 

@@ -14,7 +14,8 @@ internal static class FitRanges
     {
         if (correlator.BasisSize == 0)
         {
-            throw new InputException($"{correlator.Name}: no operator is both a sink and a source, so it has no diagonal.");
+            throw new InputException(
+                $"{correlator.Name}: no operator is both a sink and a source, so it has no diagonal.");
         }
 
         if (!holds)
@@ -42,7 +43,8 @@ internal static class FitRanges
     public static IReadOnlyList<Doubt> Examine(this Correlator correlator, int last, int operators)
     {
         List<Doubt> doubts = [.. correlator.Data.Examine(), .. correlator.Doubts];
-        var level = Enumerable.Range(0, correlator.Reach > 0 ? 0 : operators).Where(a => LevelsOff(correlator, a, last));
+        var level = Enumerable.Range(0, correlator.Reach > 0 ? 0 : operators)
+            .Where(a => LevelsOff(correlator, a, last));
         if (level.Select(a => $"'{correlator.Operators[a]}'").ToList() is [_, ..] names)
         {
             doubts.Add(new("constant term", $"the correlator of {string.Join(", ", names)} levels off at a constant: "

@@ -47,7 +47,8 @@ internal static class SinhElements
             .. from n in Enumerable.Range(0, values.Length)
                let energy = correlator.EnergyFrom(k, reference, time, values[n])
                where double.IsFinite(energy)
-               select new State(energy, slice(k) * vectors.Column(n) / Math.Sqrt(correlator.Shape(k, energy, reference))),
+               select new State(
+                   energy, slice(k) * vectors.Column(n) / Math.Sqrt(correlator.Shape(k, energy, reference))),
         ]);
     }
 

@@ -82,7 +82,8 @@ public static class Subtractions
 
         // A term that an earlier subtraction has removed has D = 0, and nothing more is subtracted.
         double Factor(int k, int t) =>
-            correlator.Shape(k, gap(k), t) / correlator.Shape(k, gap(k), t + step) is var ratio && double.IsFinite(ratio)
+            correlator.Shape(k, gap(k), t) / correlator.Shape(k, gap(k), t + step) is var ratio
+                && double.IsFinite(ratio)
                 ? ratio
                 : 0;
         var factors = new Dictionary<int, double[]>();

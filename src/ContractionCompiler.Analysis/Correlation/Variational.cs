@@ -71,7 +71,8 @@ public static class Variational
         var (name, log, wanted) = (states.Correlator.Name, states.Correlator.Log, states.Correlator.MostStates);
         if (states.Times.Count == 0 || !states.Correlator.IsClean(states.Reference))
         {
-            log.Warn(name, $"too few times from t_R = {states.Reference} on are measured and free of noise bias for a GEVP.");
+            log.Warn(name,
+                $"too few times from t_R = {states.Reference} on are measured and free of noise bias for a GEVP.");
         }
         else if (states.Count < wanted)
         {

@@ -15,7 +15,8 @@ public static class ChainMemories
         var (history, ensemble) = (correlator.Data.History, correlator.Data.Ensemble);
         if (correlator.Axis.Locate(t) is not var (slice, _))
         {
-            throw new InputException(Invariant($"{history.Name}: there is no time {t}, as T = {correlator.Axis.Extent}."));
+            throw new InputException(
+                Invariant($"{history.Name}: there is no time {t}, as T = {correlator.Axis.Extent}."));
         }
 
         // ⟨wC⟩/⟨w⟩ fluctuates as w (C - ⟨C⟩).
@@ -24,7 +25,8 @@ public static class ChainMemories
             var shares = history.Chains.Shares;
             var mean = shares.Select((share, c) => share * history[c, a, a, slice].Real).Sum();
             return Autocorrelation.OfReplicas(
-                history.Chains.Replicas, [.. shares.Select((share, c) => share * (history[c, a, a, slice].Real - mean))]);
+                history.Chains.Replicas,
+                [.. shares.Select((share, c) => share * (history[c, a, a, slice].Real - mean))]);
         }
 
         var diagonal = Enumerable.Range(0, history.BasisSize).Select(Of).ToList();

@@ -52,12 +52,14 @@ internal sealed class Hermiticity(History history, TimeAxis axis)
     {
         bool IsLost(int a, int b) =>
             history.Operators[a].Conjugation * history.Operators[b].Conjugation is var sign and not 1
-            && (history.IsRealOnly || (sign == -1 && All((c, slice) => history.Hermitian(c, a, b, slice).Imaginary == 0)))
+            && (history.IsRealOnly
+                || (sign == -1 && All((c, slice) => history.Hermitian(c, a, b, slice).Imaginary == 0)))
             && slices
                 .Select(slice => test.Measure(c => history.Hermitian(c, a, b, slice)))
                 .Count(value => value.Mean.Magnitude > Noise * value.Error) <= slices.Length / 16;
 
-        var lost = OffDiagonal.Where(e => IsLost(e.Sink, e.Source)).Select(e => history.Label(e.Source, e.Sink)).ToList();
+        var lost = OffDiagonal.Where(e => IsLost(e.Sink, e.Source)).Select(e => history.Label(e.Source, e.Sink))
+            .ToList();
         return lost.Count == 0 ? null : new(
             "imaginary part missing",
             $"the data have no imaginary parts, and the real part of {string.Join(", ", lost)} is zero within its "

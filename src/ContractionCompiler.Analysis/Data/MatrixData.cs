@@ -41,7 +41,9 @@ internal sealed class MatrixData
     /// <summary>Whether a time was measured, and is free of the bias from shared noise.</summary>
     public bool IsClean(int t) => Axis.Locate(t) is var (slice, _) && !History.IsBiased(slice);
 
-    /// <summary>The Hermitian part of one element, in every column. It is NaN at a time that was not measured.</summary>
+    /// <summary>
+    /// The Hermitian part of one element, in every column. It is NaN at a time that was not measured.
+    /// </summary>
     public Complex[] Element(int a, int b, int t)
     {
         lock (cache)

@@ -45,12 +45,14 @@ internal static class Outliers
             .ToList();
         return repeats.Count == 0 ? null : new(
             "repeated data",
-            $"configurations {List(history, repeats[0])} hold identical data, and {repeats.Sum(same => same.Count - 1)} "
+            $"configurations {List(history, repeats[0])} hold identical data, and "
+                + $"{repeats.Sum(same => same.Count - 1)} "
             + $"of the {history.Chains.Count} are repeats. They are not independent, so the errors are too small.");
     }
 
     private static string List(History history, List<int> places) =>
-        string.Join(", ", places.Take(MostListed).Select(history.Chains.Label)) + (places.Count > MostListed ? ", …" : "");
+        string.Join(
+            ", ", places.Take(MostListed).Select(history.Chains.Label)) + (places.Count > MostListed ? ", …" : "");
 
     // FNV-1a, over whole numbers in place of bytes.
     private static long Hash(History history, int c) => Enumerable.Range(0, history.BasisSize)

@@ -32,7 +32,9 @@ internal sealed class Significance(Chains chains)
         return (mean, Math.Sqrt(squares * stretches / (stretches - 1)));
     }
 
-    /// <summary>Whether two means differ for certain, and by enough to matter: more than the error of the first.</summary>
+    /// <summary>
+    /// Whether two means differ for certain, and by enough to matter: more than the error of the first.
+    /// </summary>
     public bool Differ(Func<int, Complex> first, Func<int, Complex> second)
     {
         var (difference, error) = Measure(c => first(c) - second(c));

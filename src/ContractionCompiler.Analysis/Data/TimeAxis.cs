@@ -26,7 +26,9 @@ internal sealed class TimeAxis
 
     public bool IsPeriodic { get; }
 
-    /// <summary>Whether T was stated or recorded. If not, it is the number of slices until a test says otherwise.</summary>
+    /// <summary>
+    /// Whether T was stated or recorded. If not, it is the number of slices until a test says otherwise.
+    /// </summary>
     public bool IsKnown { get; }
 
     /// <summary>T, or the number of times if they are not periodic.</summary>
@@ -36,7 +38,9 @@ internal sealed class TimeAxis
 
     public int FirstSlice { get; }
 
-    /// <summary>The last time that the data reach from t = 0, with their mirror image if they pass the middle.</summary>
+    /// <summary>
+    /// The last time that the data reach from t = 0, with their mirror image if they pass the middle.
+    /// </summary>
     public int LastTime { get; }
 
     /// <summary>e^(-Et) + sign e^(-E(T-t)), or the first term alone.</summary>

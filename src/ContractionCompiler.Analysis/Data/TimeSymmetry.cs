@@ -90,7 +90,8 @@ internal sealed class TimeSymmetry(History history, TimeAxis axis)
     {
         var slices = Enumerable.Range(axis.FirstSlice, history.Slices - axis.FirstSlice).ToList();
         return Enumerable.Range(0, 2 * history.Slices)
-            .Select(sum => (Sum: sum, Pairs: Clean(slices.Where(s => 2 * s < sum).Select(s => ((int?)s, (int?)sum - s)))))
+            .Select(sum =>
+                (Sum: sum, Pairs: Clean(slices.Where(s => 2 * s < sum).Select(s => ((int?)s, (int?)sum - s)))))
             .Where(mirror => mirror.Pairs.Count >= Math.Max(FewestPairs, slices.Count / 4))
             .Where(mirror => Holds(a, a, 1, mirror.Pairs))
             .Select(mirror => (int?)mirror.Sum)
@@ -112,7 +113,8 @@ internal sealed class TimeSymmetry(History history, TimeAxis axis)
             var offset = axis.FirstSlice > axis.Source && sum == slices.Count + 2 * axis.FirstSlice
                 ? Invariant($"If the data are offset, with the source on slice {slices[0]}, set tSource={slices[0]}. ")
                 : "";
-            return offset + Invariant($"It turns at t = {sum / 2.0 - axis.Source}, so T may be {sum - 2 * axis.Source}: ")
+            return offset + Invariant(
+                $"It turns at t = {sum / 2.0 - axis.Source}, so T may be {sum - 2 * axis.Source}: ")
                 + "set the parameter T.";
         }
 

@@ -79,7 +79,8 @@ public static class PyerrorsWriter
 
         // A jackknife sample moves by -δ/(N-1) when its configuration fluctuates by δ.
         var scale = -Math.Sqrt(count * (count - 1.0));
-        var replicas = Enumerable.Range(0, count).GroupBy(k => origin?.ReplicaOf(k) ?? "").Select(replica => new JsonObject
+        var replicas = Enumerable.Range(0, count).GroupBy(k => origin?.ReplicaOf(k) ?? "")
+            .Select(replica => new JsonObject
         {
             ["name"] = replica.Key == "" ? id : $"{id}|{replica.Key}",
             ["deltas"] = Array(

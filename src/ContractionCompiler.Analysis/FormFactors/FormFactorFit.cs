@@ -60,9 +60,10 @@ public static class FormFactorFits
             model.Parameters,
             (k, i, a) => model.Basis(a, data[i].Level.S(k), phase.RhoMass[k]),
             new Weights([.. scatter]));
-        if (fit is not null && isMeasured)
+        if (fit is not null && isMeasured && model.Parameters > 0)
         {
-            fit = MatrixElementFit.Refine(data.ConvertAll(point => point.Level), phase, model, baselines, fit.Minimum.Parameters);
+            fit = MatrixElementFit.Refine(
+                data.ConvertAll(point => point.Level), phase, model, baselines, fit.Minimum.Parameters);
         }
 
         var quality = fit?.Quality ?? throw new AnalysisException($"{failure} the points do not determine it.");

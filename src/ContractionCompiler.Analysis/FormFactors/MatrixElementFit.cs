@@ -1,6 +1,8 @@
 namespace ContractionCompiler.Analysis;
 
-/// <summary>|F_π|² from a level's measured amplitude, at the energy that the fitted phase shift gives the level.</summary>
+/// <summary>
+/// |F_π|² from a level's measured amplitude, at the energy that the fitted phase shift gives the level.
+/// </summary>
 internal sealed record MatrixElement(Estimate Energy, Estimate Squared, Estimate Amplitude);
 
 /// <summary>
@@ -33,7 +35,8 @@ internal static class MatrixElementFit
 
     /// <summary>Refits from a start, with weights that do not depend on how the points happened to fall.</summary>
     public static Fit? Refine(
-        IReadOnlyList<ScatteringLevel> levels, PhaseFit phase, FormFactorModel model, Func<double, double>[] baselines, double[] start)
+        IReadOnlyList<ScatteringLevel> levels, PhaseFit phase, FormFactorModel model, Func<double, double>[] baselines,
+        double[] start)
     {
         var resampling = phase.Log.Resampling;
         var data = levels.Select(level => level.Element!.Squared).ToList();
@@ -56,7 +59,8 @@ internal static class MatrixElementFit
         return Fit.Nonlinear(data, k => models[k], start, WeightsAt(start));
     }
 
-    // Taken in units of the amplitude, so that the noise of the conversion scales with the model, and not with the point.
+    // Taken in units of the amplitude, so that the noise of the conversion scales with the model, and not with the
+    // point.
     private static double Residual(ScatteringLevel level, double expected, int k)
     {
         var (squared, amplitude) = (level.Element!.Squared, level.Element.Amplitude);

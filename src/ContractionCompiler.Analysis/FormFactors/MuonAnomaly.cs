@@ -65,7 +65,8 @@ public static class MuonAnomaly
 
         var (log, resampling) = (set.Log, set.Log.Resampling);
         var anomaly = log.Scale.InverseSpacing is null ? null : resampling.TryEstimate(k => states.Sum(state =>
-            OfLevel(state.Energy[k], state.Overlap[k] * log.OverlapUnit, MuonMassInMeV / log.Scale.In(resampling, k).MeV)));
+            OfLevel(state.Energy[k], state.Overlap[k] * log.OverlapUnit,
+                MuonMassInMeV / log.Scale.In(resampling, k).MeV)));
         return set.Log.Record(new VectorTail(set, current, states, anomaly));
     }
 

@@ -47,7 +47,9 @@ internal sealed record Decay(Correlator Correlator, int[] Times, Estimate[] Valu
             return i => lower * Correlator.Shape(k, p[0], Times[i]);
         }
 
-        var higher = p[2] > 0 ? (IsNormalised ? 1 - first : p[3]) / Correlator.Shape(k, p[0] + p[2], Origin) : double.NaN;
+        var higher = p[2] > 0
+            ? (IsNormalised ? 1 - first : p[3]) / Correlator.Shape(k, p[0] + p[2], Origin)
+            : double.NaN;
         return i => lower * Correlator.Shape(k, p[0], Times[i]) + higher * Correlator.Shape(k, p[0] + p[2], Times[i]);
     };
 
@@ -69,7 +71,8 @@ internal sealed record Decay(Correlator Correlator, int[] Times, Estimate[] Valu
         var middle = (Times.Length - 1) / 2;
         var late = EnergyAfter(Times[middle], Values[middle].Value);
         var share = Math.Min(0.95, Values[middle].Value / Fall(0, late, Times[middle]));
-        return [.. TrialGaps.Select<double, double[]>(gap => IsNormalised ? [late, share, gap] : [late, share, gap, 1 - share])];
+        return [.. TrialGaps.Select<double,
+            double[]>(gap => IsNormalised ? [late, share, gap] : [late, share, gap, 1 - share])];
     }
 
     private double EnergyAfter(int time, double value) => Times

@@ -19,10 +19,12 @@ internal sealed record ExcitedState(Func<int, double> Excess)
     public static ExcitedState None { get; } = new(_ => 0);
 
     /// <summary>Fits two exponentials from the earliest time at which they suit the data, up to the last.</summary>
-    public static ExcitedState Find(Correlator correlator, Func<int, Estimate?> valueAt, int start, int last)
+    /// <remarks>A value that is normalised to 1 on every sample, as at t_R, is no datum and is skipped.</remarks>
+    public static ExcitedState Find(
+        Correlator correlator, Func<int, Estimate?> valueAt, int start, int last, int? normalised = null)
     {
         var points = Enumerable.Range(1, Math.Max(0, last))
-            .Where(t => correlator.IsClean(t))
+            .Where(t => correlator.IsClean(t) && t != normalised)
             .Select(t => (Time: t, Value: valueAt(t)!))
             .TakeWhile(point => point.Value?.Value > Signal * point.Value?.Error)
             .ToArray();
@@ -30,12 +32,13 @@ internal sealed record ExcitedState(Func<int, double> Excess)
         {
             var kept = points[first..];
             var decay = Decay.Of(correlator, [.. kept.Select(each => each.Time)], [.. kept.Select(each => each.Value)]);
-            if (decay.Central(1) is not { } one || !(decay.Quality(one).PValue < Rejected))
+            if (decay.Central(1) is { } one && !(decay.Quality(one).PValue < Rejected))
             {
                 break;
             }
 
-            if (decay.Central(2) is { Parameters: [> 0 and var energy, > 0 and var lower, var gap, > 0 and var higher] } two
+            if (decay.Central(2) is { Parameters: [var energy, var lower, var gap, var higher] } two
+                && two.Parameters.Min() > 0
                 && decay.Quality(two).PValue > Accepted)
             {
                 return new(t => higher * decay.Fall(0, energy + gap, t) / (lower * decay.Fall(0, energy, t)));

@@ -29,17 +29,21 @@ public static class LevelFits
             .ToList();
         if (energies.Count(point => point.Time >= from) is var count && count <= to - from)
         {
-            correlator.Log.Warn(correlator.Name, $"only {count} of the times from {from} to {to} have an effective energy.");
+            correlator.Log.Warn(
+                correlator.Name, $"only {count} of the times from {from} to {to} have an effective energy.");
         }
 
         var excited = ExcitedState.Find(correlator, t => correlator.Diagonal(0, t), from, to + 1);
         WindowFit? From(int start) => Plateau(correlator, energies.FindAll(point => point.Time >= start), excited);
-        var scan = From(from) is { } chosen ? new WindowScan(chosen, shift => [From(from + shift)], correlator.Name) : null;
+        var scan = From(from) is { } chosen
+            ? new WindowScan(chosen, shift => [From(from + shift)], correlator.Name)
+            : null;
         var level = scan is null ? null : Judged(Level.Of(scan, correlator), correlator.Name, correlator.Log, doubts);
         return correlator.Log.Record(new Levels(correlator with { MostStates = 1 }, level is null ? [] : [level]));
     }
 
-    private static WindowFit? Plateau(Correlator correlator, List<(int Time, Estimate Energy)> points, ExcitedState excited)
+    private static WindowFit? Plateau(
+        Correlator correlator, List<(int Time, Estimate Energy)> points, ExcitedState excited)
     {
         var energies = points.ConvertAll(point => point.Energy);
         if (points.Count == 0 || Fit.Constant(energies, correlator.Weigh(energies)) is not { } fit)
@@ -87,7 +91,8 @@ public static class LevelFits
         return shift =>
         {
             var other = solved.GetValueOrDefault(shift)
-                ?? (solved[shift] = new Eigenstates(states.Correlator, states.Reference + shift, states.Method, states));
+                ?? (solved[shift] = new Eigenstates(
+                    states.Correlator, states.Reference + shift, states.Method, states));
             return other.Count == states.Count ? other : null;
         };
     }
@@ -102,7 +107,8 @@ public static class LevelFits
         }
 
         correlator.Log.Warn(
-            $"{correlator.Name} level {state}", $"the fit after t_R = {states.Reference} failed, so this level is missing.");
+            $"{correlator.Name} level {state}",
+            $"the fit after t_R = {states.Reference} failed, so this level is missing.");
         return null;
     }
 

@@ -6,7 +6,8 @@ namespace ContractionCompiler.Analysis;
 /// </summary>
 internal static class SinkAmplitudes
 {
-    public static SinkAmplitude? Of(Eigenstates states, int state, int sink, Decay decay, Fit fit) => fit.Parameters switch
+    public static SinkAmplitude? Of(Eigenstates states, int state, int sink, Decay decay, Fit fit) =>
+        fit.Parameters switch
     {
         [var energy, var share, var gap] => Squared(FitRow(states, state, sink, decay, energy, gap), k => 1 / share[k]),
         [_, var share] => Squared(Plateau(states, state, sink, decay), k => share[k]),

@@ -15,7 +15,8 @@ internal sealed class StateFitter(Eigenstates states, Func<int, Eigenstates?> sh
 
     /// <summary>The times that were asked for.</summary>
     public (int From, int To) Window { get; } = states.Method.Windows.GetValueOrDefault(
-        state, (states.Reference + 1, states.Reference + Math.Min(window, states.Correlator.LastTime - states.Reference)));
+        state, (states.Reference + 1,
+            states.Reference + Math.Min(window, states.Correlator.LastTime - states.Reference)));
 
     /// <summary>The scan around the chosen window; null if that fit fails.</summary>
     public WindowScan? Scan(bool isAveraged)
@@ -37,7 +38,8 @@ internal sealed class StateFitter(Eigenstates states, Func<int, Eigenstates?> sh
         if (chosen is not null && exponentials < states.Method.Exponentials)
         {
             correlator.Log.Warn(
-                $"{correlator.Name} level {state}", "the data do not determine a second exponential, so one is fitted.");
+                $"{correlator.Name} level {state}",
+                "the data do not determine a second exponential, so one is fitted.");
         }
 
         return chosen is null ? null : new WindowScan(chosen, FitsFrom, correlator.Name, isAveraged);
@@ -46,7 +48,7 @@ internal sealed class StateFitter(Eigenstates states, Func<int, Eigenstates?> sh
     private WindowFit? Chosen() => FitWindow(states, Window.From, Window.To);
 
     private ExcitedState FindExcitedState() =>
-        ExcitedState.Find(correlator, t => states.Projected(state, t), Window.From - 1, Window.To);
+        ExcitedState.Find(correlator, t => states.Projected(state, t), Window.From - 1, Window.To, states.Reference);
 
     private IEnumerable<WindowFit?> FitsFrom(int shift)
     {
@@ -57,7 +59,8 @@ internal sealed class StateFitter(Eigenstates states, Func<int, Eigenstates?> sh
 
         var longest = Math.Min(window, correlator.LastTime);
         var shortest = Math.Min(ShortestWindow + 2 * (exponentials - 1), longest);
-        var lengths = Enumerable.Range(0, MostLengths).Select(step => shortest + (longest - shortest) * step / (MostLengths - 1));
+        var lengths = Enumerable.Range(0, MostLengths)
+            .Select(step => shortest + (longest - shortest) * step / (MostLengths - 1));
         return shifted(shift) is { } other
             ? lengths.Distinct().Select(length => FitWindow(other, other.Reference + 1, other.Reference + length))
             : [];
@@ -67,7 +70,8 @@ internal sealed class StateFitter(Eigenstates states, Func<int, Eigenstates?> sh
     private WindowFit? FitWindow(Eigenstates gevp, int from, int to)
     {
         var reference = gevp.Reference;
-        var usable = gevp.Times.Where(t => t >= from && t <= to && (pair is null || (pair.IsClean(t) && pair.IsClean(reference))));
+        var usable = gevp.Times.Where(
+            t => t >= from && t <= to && (pair is null || (pair.IsClean(t) && pair.IsClean(reference))));
         Estimate[] values = [.. usable
             .Select(t => gevp.Eigenvalue(state, t) is var value && value is not null && pair is not null
                 ? pair.Divide(value, reference, t)
@@ -86,7 +90,8 @@ internal sealed class StateFitter(Eigenstates states, Func<int, Eigenstates?> sh
             State = state,
             Reference = reference,
             Bias = excited.Bias(decay, fit),
-            Amplitudes = [.. correlator.Operators.Select((_, sink) => SinkAmplitudes.Of(gevp, state, sink, decay, fit))],
+            Amplitudes =
+                [.. correlator.Operators.Select((_, sink) => SinkAmplitudes.Of(gevp, state, sink, decay, fit))],
         };
     }
 

@@ -17,7 +17,8 @@ internal sealed record WindowFit(int Start, int From, int To, Estimate Energy, F
     public double Bias { get; init; }
 
     /// <summary>
-    /// Akaike's criterion, χ² + 2 (parameters) + 2 (points left out), up to a constant. The bias counts as one more pull.
+    /// Akaike's criterion, χ² + 2 (parameters) + 2 (points left out), up to a constant. The bias counts as one more
+    /// pull.
     /// </summary>
     public double Akaike => Quality.ScaledChiSquared - 2 * Quality.DegreesOfFreedom
         + (Bias == 0 ? 0 : Math.Pow(Bias / Energy.StatisticalError, 2));

@@ -32,7 +32,8 @@ internal sealed class WindowScan
     /// fitsFrom: the fits that start so many times after the chosen one.
     /// name: the correlator's, which seeds the draws.
     /// </remarks>
-    public WindowScan(WindowFit chosen, Func<int, IEnumerable<WindowFit?>> fitsFrom, string name, bool isAveraged = false)
+    public WindowScan(
+        WindowFit chosen, Func<int, IEnumerable<WindowFit?>> fitsFrom, string name, bool isAveraged = false)
     {
         (Chosen, this.isAveraged) = (chosen, isAveraged);
         var fits = Enumerable.Range(-1, UsualReach + 2).SelectMany(fitsFrom).OfType<WindowFit>().ToList();

@@ -118,7 +118,8 @@ public sealed class AnalysisProgram(string name)
     {
         var idle = OperatorParameters
             .Except(RequiredParameters, StringComparer.OrdinalIgnoreCase)
-            .Where(parameter => ensemble.DataFile is not null && ensemble.Log.Parameters.Find(parameter) is not (null or 1));
+            .Where(parameter =>
+                ensemble.DataFile is not null && ensemble.Log.Parameters.Find(parameter) is not (null or 1));
         foreach (var parameter in idle)
         {
             ensemble.Log.Warn($"{parameter} acts in the contraction, so it scales nothing here: the correlators are "

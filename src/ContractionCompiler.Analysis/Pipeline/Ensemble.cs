@@ -76,7 +76,8 @@ public sealed class Ensemble
     {
         var history = HistoryOf(spec);
         var extent = ReadsExtent ? Log.Parameters.FindWhole(ParameterName.TimeExtent) : null;
-        var axis = new TimeAxis(history, spec.IsPeriodic, extent, Log.Parameters.FindWhole(ParameterName.SourceSlice) ?? 0);
+        var axis = new TimeAxis(
+            history, spec.IsPeriodic, extent, Log.Parameters.FindWhole(ParameterName.SourceSlice) ?? 0);
         return Log.Record(Correlator.Of(new MatrixData(history, axis, this), spec));
     }
 

@@ -13,7 +13,8 @@ internal sealed class ResultFiles(IReadOnlyList<LevelRow> levels, IReadOnlyList<
         ("energy", row => row.Energy),
     ];
 
-    private static readonly string[] FitHeadings = ["name", "value", "error", "systematic", "unit", "chi2", "dof", "p", "note"];
+    private static readonly string[] FitHeadings =
+        ["name", "value", "error", "systematic", "unit", "chi2", "dof", "p", "note"];
 
     public void Write(string folder, Logbook log)
     {
@@ -73,7 +74,8 @@ internal sealed class ResultFiles(IReadOnlyList<LevelRow> levels, IReadOnlyList<
         foreach (var quantity in quantities)
         {
             var (key, _, value, unit) = quantity;
-            csv.Row([key, value.Value, Error(value), value.Systematic, unit, .. Cells(quantity.Quality), quantity.Note]);
+            csv.Row([key, value.Value, Error(value), value.Systematic, unit, .. Cells(quantity.Quality),
+                quantity.Note]);
         }
     });
 }

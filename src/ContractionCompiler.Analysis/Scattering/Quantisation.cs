@@ -67,7 +67,8 @@ public static class Quantisation
         {
             if (set.CentreOfMass(level) is { } energy)
             {
-                yield return new(set.Name, level.Index, irrep, energy) { Source = (set, level), Quality = level.Quality };
+                yield return new(
+                    set.Name, level.Index, irrep, energy) { Source = (set, level), Quality = level.Quality };
             }
             else
             {

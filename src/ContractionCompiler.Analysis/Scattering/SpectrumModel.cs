@@ -2,7 +2,8 @@ namespace ContractionCompiler.Analysis;
 
 /// <summary>
 /// The energies that a phase model predicts for the measured levels. Each level is tied to one branch of the
-/// quantisation condition: the stretch between two free levels, which holds one solution. A level takes the branch of its
+/// quantisation condition: the stretch between two free levels, which holds one solution. A level takes the branch of
+/// its
 /// own number unless another is clearly nearer, since a basis can miss a state.
 /// </summary>
 internal sealed class SpectrumModel

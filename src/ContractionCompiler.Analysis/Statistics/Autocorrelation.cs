@@ -30,7 +30,8 @@ public sealed record Autocorrelation(double Time, double Error, int Window)
                 .ToDictionary(place => place.Item, place => values[replica.Start + place.Index] - mean))
             .ToList();
         double Gamma(int t) => deviations
-            .SelectMany(chain => chain.Where(at => chain.ContainsKey(at.Key + t)).Select(at => at.Value * chain[at.Key + t]))
+            .SelectMany(
+                chain => chain.Where(at => chain.ContainsKey(at.Key + t)).Select(at => at.Value * chain[at.Key + t]))
             .DefaultIfEmpty(0)
             .Average();
 

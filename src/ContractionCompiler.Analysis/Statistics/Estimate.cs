@@ -22,7 +22,8 @@ public sealed class Estimate
     /// </summary>
     public double? Systematic => Resampling.Variations == 0
         ? null
-        : Math.Sqrt(values.Skip(1 + Resampling.Samples).Take(Resampling.Variations).Average(v => Math.Pow(v - Value, 2)));
+        : Math.Sqrt(
+            values.Skip(1 + Resampling.Samples).Take(Resampling.Variations).Average(v => Math.Pow(v - Value, 2)));
 
     /// <summary>The number of samples on which it was undefined. The error comes from the others.</summary>
     public int LostSamples { get; }

@@ -78,7 +78,9 @@ internal static class FitJudge
             + Invariant($"times too small. Set binSize to about {origin.BinSize * (int)Math.Ceiling(4 * factor)}."));
     }
 
-    /// <summary>The variance from groups of samples over that from single ones, if Fisher's test finds it larger.</summary>
+    /// <summary>
+    /// The variance from groups of samples over that from single ones, if Fisher's test finds it larger.
+    /// </summary>
     private static double? ExcessVariance<T>(Estimate result, Func<int, T> groupOf)
     {
         var deviations = result.Deviations;

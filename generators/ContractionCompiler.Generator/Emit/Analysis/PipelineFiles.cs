@@ -61,7 +61,8 @@ internal static class PipelineFiles
             WriteNames(code, "RealParameters", box.Concat(real));
             var operators = spec.Matrices.SelectMany(matrix => matrix.Basis.Operators).ToList();
             var factors = operators.Select(each => each.Factor).OfType<string>();
-            WriteNames(code, "UncertainParameters", spec.Calls.SelectMany(Settings.UncertainParameters).Concat(factors));
+            WriteNames(
+                code, "UncertainParameters", spec.Calls.SelectMany(Settings.UncertainParameters).Concat(factors));
             WriteNames(code, "OperatorParameters", operators.SelectMany(each => each.Parameters));
             if (results[true].LastOrDefault() is { } method)
             {

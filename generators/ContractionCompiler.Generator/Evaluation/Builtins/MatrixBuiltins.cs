@@ -11,7 +11,8 @@ internal static class MatrixBuiltins
         prelude.Function("correlatorsBetween sinks sources", Read.Any, Read.Any, Between);
         prelude.Function("averageRotations matrix", Read.Matrix, m => new MatrixValue(m.Basis, true, m.Span));
         prelude.Function(
-            "notPeriodic matrix", Read.Matrix, m => new MatrixValue(m.Basis with { IsPeriodic = false }, m.IsAveraged, m.Span));
+            "notPeriodic matrix", Read.Matrix, m =>
+                new MatrixValue(m.Basis with { IsPeriodic = false }, m.IsAveraged, m.Span));
         prelude.Function("expectIrrep \"irrep\" matrix", Read.Label, Read.Matrix, ExpectIrrep);
         prelude.Function("independent [ \"name\", operator; … ]", Entries, Independent);
     }

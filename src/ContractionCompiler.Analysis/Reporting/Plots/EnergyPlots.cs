@@ -45,7 +45,9 @@ internal static class EnergyPlots
         var plot = new Plot($"{set.Name}-energies", Fitted, Time(set), energy) { IsSmall = true };
         foreach (var level in set.Found)
         {
-            var curve = set.States is { } states ? Eigenvalue(states, level.Chosen.State, plot.X.High) : Diagonal(set.Correlator, 0);
+            var curve = set.States is { } states
+                ? Eigenvalue(states, level.Chosen.State, plot.X.High)
+                : Diagonal(set.Correlator, 0);
             plot.AddPlateau(level.Index, level.Chosen.Start, level.Chosen.To, level.Energy);
             Add(plot, level.Index, curve with { Label = $"level {level.Index}" });
         }

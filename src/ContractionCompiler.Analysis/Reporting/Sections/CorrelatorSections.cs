@@ -18,7 +18,8 @@ internal sealed class CorrelatorSections(Logbook log)
         }
 
         var unfitted = log.All<Eigenstates>()
-            .Where(states => states.Count > 0 && Sets.All(set => (set.Correlator, set.States?.Reference) != (states.Correlator, states.Reference)));
+            .Where(states => states.Count > 0
+                && Sets.All(set => (set.Correlator, set.States?.Reference) != (states.Correlator, states.Reference)));
         foreach (var states in unfitted)
         {
             var matrix = states.Correlator;
@@ -52,7 +53,8 @@ internal sealed class CorrelatorSections(Logbook log)
             new("Operators", memory => string.Join(", ", memory.Correlator.Operators)));
 
         var particles = log.All<Dispersion>().SelectMany(pions => pions.Energies.Select(fit => fit.Correlator.Name));
-        var others = log.All<Correlator>().ExceptBy(particles, matrix => matrix.Name).Where(matrix => matrix.BasisSize > 0);
+        var others = log.All<Correlator>().ExceptBy(particles, matrix => matrix.Name)
+            .Where(matrix => matrix.BasisSize > 0);
         yield return new Figures([.. others.Select(EnergyPlots.Diagonals)]);
         if (diagrams.Count > 0)
         {

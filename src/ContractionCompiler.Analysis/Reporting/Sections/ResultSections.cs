@@ -41,7 +41,8 @@ internal sealed class ResultSections(Logbook log, MeasuredFormFactor? measured)
     }
 
     public IEnumerable<Block> Tails() => log.All<VectorTail>()
-        .Where(tail => tail.Levels.Correlator.Measured.IndexOf(tail.Current) < tail.Levels.Correlator.Measured.BasisSize)
+        .Where(tail =>
+            tail.Levels.Correlator.Measured.IndexOf(tail.Current) < tail.Levels.Correlator.Measured.BasisSize)
         .Select(tail => new Figures(LevelPlots.Tail(tail)));
 
     private Table SpectrumFits(List<PhaseFit> fits) => Table.Of(
