@@ -41,8 +41,8 @@ public sealed class BiasTests(ITestOutputHelper output)
                 IsOff: study.Pulls.Any(pull => Math.Abs(pull.Value) > 3),
                 IsNamed: study.Flags.Intersect(["excited states", "scan at its edge"]).Any()))
             .ToList();
-        Print($"Of {studies.Count}, {studies.Count(s => s.IsOff)} are 3σ off, "
-            + $"{studies.Count(s => s is (true, false))} unnamed");
+        var (off, unnamed) = (studies.Count(study => study.IsOff), studies.Count(study => study is (true, false)));
+        Print($"Of {studies.Count}, {off} are 3σ off, and {unnamed} of those name no cause");
         Assert.DoesNotContain((true, false), studies);
     }
 

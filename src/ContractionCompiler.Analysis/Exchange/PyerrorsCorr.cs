@@ -25,7 +25,7 @@ internal static class PyerrorsCorr
         entry["value"] = Numbers(means);
         entry["tag"] = new JsonObject { ["tag"] = new JsonArray((JsonNode)tag) };
 
-        var id = EnsembleId(measurements);
+        var id = PyerrorsWriter.EnsembleId(measurements);
         var replicas = measurements.Index().GroupBy(link => link.Item.Replica).Select(replica => new JsonObject
         {
             ["name"] = replica.Key == "" ? id : $"{id}|{replica.Key}",
@@ -39,14 +39,6 @@ internal static class PyerrorsCorr
 
         JsonArray Deltas(int c) => Numbers(
             chain[c].Zip(means, (value, mean) => weights[c] * (value - mean)).Prepend(measurements[c].Configuration));
-    }
-
-    // pyerrors takes data with one id to be correlated, so the id comes from the data.
-    private static string EnsembleId(List<Measurement> measurements)
-    {
-        var first = measurements[0].Matrices[0];
-        var values = Elements(first).Select(at => Invariant($"{first[at.Sink, at.Source, at.Time].Real:R}"));
-        return $"ensemble-{FileHash.OfText(string.Join(' ', values))[..8]}";
     }
 
     private static JsonArray Numbers(IEnumerable<double> values) =>

@@ -42,10 +42,25 @@ internal static class MatrixElementFit
         var data = levels.Select(level => level.Element!.Squared).ToList();
         Fit.Model ModelIn(int k)
         {
-            var points = levels.Select(level => (S: level.S(k), Baseline: baselines[k](level.S(k)))).ToArray();
-            return p => i => Math.Pow(
-                points[i].Baseline * model.Ratio(model.Departure(p, points[i].S, phase.RhoMass[k]), points[i].S), 2);
+            var points = levels
+                .Select(level => level.S(k))
+                .Select(s => (S: s, Baseline: baselines[k](s), Basis: BasisAt(s, phase.RhoMass[k])))
+                .ToArray();
+            return p => i =>
+            {
+                var (s, baseline, basis) = points[i];
+                var departure = 0.0;
+                for (var a = 0; a < p.Length; a++)
+                {
+                    departure += p[a] * basis[a];
+                }
+
+                return Math.Pow(baseline * model.Ratio(departure, s), 2);
+            };
         }
+
+        double[] BasisAt(double s, double rhoMass) =>
+            [.. Enumerable.Range(0, model.Parameters).Select(a => model.Basis(a, s, rhoMass))];
 
         var models = Enumerable.Range(0, resampling.Columns).Select(ModelIn).ToArray();
         Weights WeightsAt(double[] p) => new([.. data.Select((squared, i) =>
