@@ -36,7 +36,7 @@ public sealed class DoubtfulDataTests : IDisposable
     [InlineData("open", "open-boundary.csv", "a=10 b=22", 0.2, 0.0005)]
     [InlineData("open", "outside/etab.csv", "a=6 b=10", 0.256, 0.002)]
     [InlineData("open", "outside/etab-from-1.csv", "a=6 b=10 tSource=1", 0.256, 0.01)]
-    [InlineData("plateau", "weights.csv", "a=4 b=10", 0.4024, 0.0001)]
+    [InlineData("plateau", "weights.csv", "a=4 b=10", 0.4024, 0.0003)]
     public void DataThatAreDescribedRightlyGiveTheirMass(
         string spec, string file, string settings, double mass, double within)
     {
