@@ -28,11 +28,13 @@ internal static class Outliers
 
     public static Doubt? Describe(History history, List<int> found)
     {
-        var subject = found.Count == 1 ? "configuration {0} is an outlier" : "configurations {0} are outliers";
+        var names = List(history, found);
+        var subject = found.Count == 1
+            ? $"configuration {names} is an outlier"
+            : $"configurations {names} are outliers";
         return found.Count == 0 ? null : new(
             "outlier",
-            subject.Replace("{0}", List(history, found), StringComparison.Ordinal)
-            + ", far from all the others. Check the source time and the solver, and remove what is faulty. "
+            $"{subject}, far from all the others. Check the source time and the solver, and remove what is faulty. "
             + "Nothing is left out here, and the fits ignore correlations, which an outlier would dominate.");
     }
 
@@ -46,8 +48,8 @@ internal static class Outliers
         return repeats.Count == 0 ? null : new(
             "repeated data",
             $"configurations {List(history, repeats[0])} hold identical data, and "
-                + $"{repeats.Sum(same => same.Count - 1)} "
-            + $"of the {history.Chains.Count} are repeats. They are not independent, so the errors are too small.");
+            + $"{repeats.Sum(same => same.Count - 1)} of the {history.Chains.Count} are repeats. "
+            + "They are not independent, so the errors are too small.");
     }
 
     private static string List(History history, List<int> places) =>

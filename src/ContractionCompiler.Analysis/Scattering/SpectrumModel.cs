@@ -11,6 +11,9 @@ internal sealed class SpectrumModel
     /// <summary>The gain in χ² for which a level leaves the branch of its own number.</summary>
     private const double ClearGain = 9;
 
+    /// <summary>Levels that are within this many errors of each other may be in either order.</summary>
+    private const double Overlapping = 2;
+
     private readonly Spectrum spectrum;
     private readonly PhaseModel model;
     private readonly Dictionary<Irrep, Box> boxes;
@@ -35,7 +38,7 @@ internal sealed class SpectrumModel
         foreach (var set in Levels.Index().GroupBy(level => (level.Item.Name, level.Item.Irrep)))
         {
             var ordered = set.OrderBy(level => level.Item.Energy.Value).ToList();
-            var best = AssignInOrder(ordered.Select(level => level.Item), phase);
+            var best = Assign(ordered.ConvertAll(level => level.Item), phase);
             cost += best.Cost;
             foreach (var (level, branch) in ordered.Zip(best.Branches))
             {
@@ -67,6 +70,28 @@ internal sealed class SpectrumModel
         return new([.. before.Branches, branch], before.Cost + cost);
     }
 
+    // A noisy level can fall on the wrong side of a precise one, so neighbours may trade their branches.
+    private Assignment Assign(List<ScatteringLevel> levels, PhaseShift phase)
+    {
+        var (branches, cost) = AssignInOrder(levels, phase);
+        for (var i = 1; i < levels.Count; i++)
+        {
+            var (lower, upper) = (levels[i - 1], levels[i]);
+            if (upper.Energy.Value - lower.Energy.Value > Overlapping * (lower.Energy.Error + upper.Energy.Error))
+            {
+                continue;
+            }
+
+            double Pair(int first, int second) => Miss(lower, first, phase) + Miss(upper, second, phase);
+            if (Pair(branches[i - 1], branches[i]) - Pair(branches[i], branches[i - 1]) is var gain and > 0)
+            {
+                (branches[i - 1], branches[i], cost) = (branches[i], branches[i - 1], cost - gain);
+            }
+        }
+
+        return new(branches, cost);
+    }
+
     // The levels of one matrix take distinct branches, in rising order.
     private Assignment AssignInOrder(IEnumerable<ScatteringLevel> levels, PhaseShift phase)
     {
@@ -85,13 +110,16 @@ internal sealed class SpectrumModel
         return paths.MinBy(path => path.Cost)!;
     }
 
-    private double Cost(ScatteringLevel level, int branch, PhaseShift phase)
+    private double Cost(ScatteringLevel level, int branch, PhaseShift phase) =>
+        Miss(level, branch, phase) + (branch == level.Index ? 0 : ClearGain);
+
+    private double Miss(ScatteringLevel level, int branch, PhaseShift phase)
     {
         const double Unsolvable = 1e30;
         var box = boxes[level.Irrep];
         var miss = Math.Sqrt(box.Level(phase, box.Branch(branch), level.S(0))) - level.Energy.Value;
         var pull = miss / Math.Max(level.Energy.Error, 1e-9 * level.Energy.Value);
-        return double.IsNaN(pull) ? Unsolvable : pull * pull + (branch == level.Index ? 0 : ClearGain);
+        return double.IsNaN(pull) ? Unsolvable : pull * pull;
     }
 }
 
