@@ -44,7 +44,7 @@ public sealed class SmearingTests
         var vectors = Numbers(6 * 36);
         Memory<Complex>[] results = [.. Fields.Select(_ => Numbers(vectors.Length))];
 
-        new SliceSmearing(links, 0).ApplyToColourVectors(Fields, vectors, results);
+        new SliceSmearing(links, null, 0).ApplyToColourVectors(Fields, vectors, results);
 
         var alone = vectors.Chunk(36).Select(vector => Apply(links, 0, vector)).ToArray();
         Assert.All(results, (result, n) => Assert.Equal(alone.SelectMany(fields => fields[n]), result.ToArray()));
@@ -67,9 +67,32 @@ public sealed class SmearingTests
     {
         var (quark, result) = (Numbers(24), Numbers(24));
 
-        new SliceSmearing(null, 0).Apply([new QuarkField((2, []), (1, []))], quark, [result]);
+        new SliceSmearing(null, null, 0).Apply([new QuarkField((2, []), (1, []))], quark, [result]);
 
         AssertClose([.. quark.Select(value => 3 * value)], result);
+    }
+
+    [Fact]
+    public void AProjectionIsOnTheEigenvectorsOfItsSlice()
+    {
+        var links = NaiveLinks.Random(new Lattice(3, 2, 2, 2), random);
+        using var space = new NaiveEigenvectors(links, 5);
+        var (quark, result) = (Numbers(12 * 12), Numbers(12 * 12));
+        var hop = new Displacement(Fat, 0, 1);
+
+        new SliceSmearing(links, space, 1).Apply([new QuarkField((1, [Wide, new Projection(), hop]))], quark, [result]);
+
+        AssertClose(Times(links.Of(hop, 1) * space.Projector(1) * links.Of(Wide, 1), quark), result);
+    }
+
+    [Fact]
+    public void AFieldsTextIsItsTermsInAnyOrder()
+    {
+        var reversed = new QuarkField([.. Fields[3].Terms.Reverse()]);
+
+        Assert.Equal(Fields[3].ToString(), reversed.ToString());
+        Assert.Equal("(1, 0) q |> gaussian (stout 0.3 2) 0.125 3", Fields[1].ToString());
+        Assert.Distinct(Fields.Select(field => field.ToString()));
     }
 
     // Four rounds of smearing, two hops along z, three along x and two along y.
@@ -81,7 +104,7 @@ public sealed class SmearingTests
     {
         var links = NaiveLinks.Random(new Lattice(2, 2, 3, 4), random);
         using var source = new CountedVectors(Diluted(links.Lattice));
-        using var smeared = new SmearedVectors(source, links, Fields[1..3], Fields[1..], new ContractionOptions());
+        using var smeared = new SmearedVectors(source, links, null, Fields[1..3], Fields[1..], new());
 
         for (var time = 0; time < 4; time++)
         {
@@ -110,7 +133,7 @@ public sealed class SmearingTests
     public void DilutionIsKeptInTimeAndSpinButNotInColour()
     {
         var links = NaiveLinks.Random(new Lattice(2, 2, 2, 4), random);
-        using var smeared = new SmearedVectors(Diluted(links.Lattice), links, Fields, [], new ContractionOptions());
+        using var smeared = new SmearedVectors(Diluted(links.Lattice), links, null, Fields, [], new());
 
         Assert.Equal(0b010 << 6, smeared.Of(Fields[0]).LiveComponents(2, 2));
         Assert.Equal(0b111 << 6, smeared.Of(Fields[1]).LiveComponents(2, 2));
@@ -123,9 +146,9 @@ public sealed class SmearingTests
         var links = NaiveLinks.Random(new Lattice(1, 1, 1, 4), random);
 
         var error = Assert.Throws<InputException>(() => new SmearedVectors(
-            Diluted(new Lattice(2, 2, 2, 4)), links, Fields, Fields, new ContractionOptions()));
+            Diluted(new Lattice(2, 2, 2, 4)), links, null, Fields, Fields, new ContractionOptions()));
 
-        Assert.Contains("is on 1³×4, but the vectors diluted are on 2³×4", error.Message, StringComparison.Ordinal);
+        Assert.Contains("is 1³×4, but that of diluted is 2³×4", error.Message, StringComparison.Ordinal);
     }
 
     private static void AssertClose(Complex[] expected, Complex[] actual) =>
@@ -143,7 +166,7 @@ public sealed class SmearingTests
     private Complex[][] Apply(NaiveLinks links, int time, Complex[] quark)
     {
         Complex[][] results = [.. Fields.Select(_ => Numbers(quark.Length))];
-        new SliceSmearing(links, time).Apply(Fields, quark, [.. results.Select(result => result.AsMemory())]);
+        new SliceSmearing(links, null, time).Apply(Fields, quark, [.. results.Select(result => result.AsMemory())]);
         return results;
     }
 

@@ -1,6 +1,7 @@
 using System.Collections.Concurrent;
 using System.Numerics;
 using System.Runtime.CompilerServices;
+using ContractionCompiler.Runtime.Distillation;
 using ContractionCompiler.Runtime.Files;
 using ContractionCompiler.Runtime.Vectors;
 
@@ -10,14 +11,18 @@ namespace ContractionCompiler.Runtime.Smearing;
 /// Applies quark fields on one time slice, from any number of threads. The links are read when a step first needs
 /// them, and smeared once for each <see cref="Stout"/>.
 /// </summary>
-/// <param name="links">The gauge field, which may be null if no field has a step.</param>
+/// <param name="links">The gauge field, which may be null if no step needs it.</param>
+/// <param name="eigenvectors">The space of a <see cref="Projection"/>, likewise.</param>
 /// <param name="time">The slice.</param>
-internal sealed class SliceSmearing(ISpatialLinks? links, int time)
+internal sealed class SliceSmearing(ISpatialLinks? links, IEigenvectors? eigenvectors, int time)
 {
     // The quark, two steps that others branch from, and the two ends of the step under way.
     private const int UsualBuffers = 5;
 
     private readonly ConcurrentDictionary<Stout, Lazy<SliceLinks>> smeared = new();
+
+    private readonly Lazy<SliceProjector> projector = new(() =>
+        new(eigenvectors ?? throw new InvalidOperationException("A projection needs eigenvectors."), time));
 
     public int Time => time;
 
@@ -66,7 +71,8 @@ internal sealed class SliceSmearing(ISpatialLinks? links, int time)
     }
 
     // With no steps to take, any numbers will pass for one colour vector.
-    private int SitesOf(ReadOnlySpan<Complex> quark) => links?.Lattice.SliceSites ?? quark.Length / LinkMatrix.Colours;
+    private int SitesOf(ReadOnlySpan<Complex> quark) =>
+        (links?.Lattice ?? eigenvectors?.Lattice)?.SliceSites ?? quark.Length / LinkMatrix.Colours;
 
     private void Apply(StepTree tree, ReadOnlySpan<Complex> quark, int sites, Target target)
     {
@@ -93,22 +99,29 @@ internal sealed class SliceSmearing(ISpatialLinks? links, int time)
     // Goes to and fro between two buffers, so as to end in the result.
     private void Take(StepTree.Run run, ReadOnlySpan<ColourLanes> quark, Span<ColourLanes> result)
     {
-        var slice = Links(run.Unit.Links);
         using var spare = new Rented<ColourLanes>(run.Count > 1 ? quark.Length : 0);
         var from = quark;
         for (var left = run.Count; left > 0; left--)
         {
             var to = left % 2 == 1 ? result : spare.Span;
-            if (run.Unit is Displacement hop)
-            {
-                slice.Hop(hop.Axis, forwards: hop.Hops > 0, from, to);
-            }
-            else
-            {
-                slice.Diffuse(((Gaussian)run.Unit).Alpha, from, to);
-            }
-
+            Take(run.Unit, from, to);
             from = to;
+        }
+    }
+
+    private void Take(QuarkStep unit, ReadOnlySpan<ColourLanes> quark, Span<ColourLanes> result)
+    {
+        switch (unit)
+        {
+            case Displacement hop:
+                Links(hop.Links).Hop(hop.Axis, forwards: hop.Hops > 0, quark, result);
+                break;
+            case Gaussian round:
+                Links(round.Links).Diffuse(round.Alpha, quark, result);
+                break;
+            default:
+                projector.Value.Project(quark, result);
+                break;
         }
     }
 

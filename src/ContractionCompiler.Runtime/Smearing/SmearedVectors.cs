@@ -1,4 +1,5 @@
 using System.Numerics;
+using ContractionCompiler.Runtime.Distillation;
 using ContractionCompiler.Runtime.Files;
 using ContractionCompiler.Runtime.Vectors;
 
@@ -17,7 +18,8 @@ internal sealed class SmearedVectors : IDisposable
     private const int UsualLinks = 4;
 
     private readonly IVectorSource source;
-    private readonly ISpatialLinks links;
+    private readonly ISpatialLinks? links;
+    private readonly IEigenvectors? eigenvectors;
     private readonly CancellationToken cancellation;
     private readonly QuarkField[] wFields, vFields;
     private readonly LiveRows live;
@@ -27,30 +29,31 @@ internal sealed class SmearedVectors : IDisposable
 
     public SmearedVectors(
         IVectorSource source,
-        ISpatialLinks links,
+        ISpatialLinks? links,
+        IEigenvectors? eigenvectors,
         IReadOnlyList<QuarkField> wFields,
         IReadOnlyList<QuarkField> vFields,
         ContractionOptions options)
     {
-        if (links.Lattice != source.Lattice)
-        {
-            throw new InputException(
-                $"The gauge field {links.Name} is on {links.Lattice}, "
-                + $"but the vectors {source.Name} are on {source.Lattice}.");
-        }
-
-        (this.source, this.links, cancellation) = (source, links, options.Cancellation);
+        RequireLattice(source, links?.Name, links?.Lattice);
+        RequireLattice(source, eigenvectors?.Name, eigenvectors?.Lattice);
+        (this.source, this.links, this.eigenvectors) = (source, links, eigenvectors);
+        cancellation = options.Cancellation;
         (this.wFields, this.vFields) = (ToHold(wFields), ToHold(vFields));
         live = new LiveRows(source);
         held = [.. Enumerable.Range(0, 2 * HeldSlices * source.Modes).Select(_ => new HeldMode())];
     }
 
-    /// <summary>The memory held for so many fields of W and of V, of which the plain quark need not be one.</summary>
-    public static long Bytes(Lattice lattice, int liveRows, int modes, int wFields, int vFields)
+    /// <summary>
+    /// The memory held for so many fields of W and of V, of which the plain quark need not be one, and for so many
+    /// eigenvectors if a field is projected.
+    /// </summary>
+    public static long Bytes(Lattice lattice, int liveRows, int modes, int wFields, int vFields, int eigenvectors = 0)
     {
         var vectors = (long)liveRows * wFields + (long)modes * vFields;
         var vectorBytes = 2L * sizeof(double) * IVectorSource.Components * lattice.SliceSites;
-        return vectors == 0 ? 0 : HeldSlices * (vectors * vectorBytes + UsualLinks * SliceLinks.Bytes(lattice));
+        var stepBytes = UsualLinks * SliceLinks.Bytes(lattice) + SliceProjector.Bytes(lattice, eigenvectors);
+        return vectors == 0 ? 0 : HeldSlices * (vectors * vectorBytes + stepBytes);
     }
 
     /// <summary>The vectors of one of the fields. They need no disposing.</summary>
@@ -63,15 +66,26 @@ internal sealed class SmearedVectors : IDisposable
         Array.Clear(held);
     }
 
+    private static void RequireLattice(IVectorSource source, string? name, Lattice? lattice)
+    {
+        if (lattice is not null && lattice != source.Lattice)
+        {
+            throw new InputException(
+                $"The lattice of {name} is {lattice}, but that of {source.Name} is {source.Lattice}.");
+        }
+    }
+
     private static QuarkField[] ToHold(IEnumerable<QuarkField> fields) =>
-        [.. fields.Distinct().Where(field => !IsPlain(field))];
+        [.. fields.DistinctBy(field => field.ToString()).Where(field => !IsPlain(field))];
+
+    private static int NumberOf(QuarkField field, QuarkField[] fields) =>
+        Array.FindIndex(fields, other => other.ToString() == field.ToString());
 
     private static bool IsPlain(QuarkField field) => field.Terms is [(var weight, [])] && weight == Complex.One;
 
-    private void Read(QuarkField field, VectorKind kind, int mode, int time, int firstSite, Span<Complex> destination)
+    private void Read(int number, VectorKind kind, int mode, int time, int firstSite, Span<Complex> destination)
     {
         var (fields, row) = kind == VectorKind.W ? (wFields, live.Row(mode, time)) : (vFields, mode);
-        var number = Array.IndexOf(fields, field);
         if (number < 0)
         {
             throw new InvalidOperationException($"This field was not announced for the {kind} of {source.Name}.");
@@ -113,7 +127,7 @@ internal sealed class SmearedVectors : IDisposable
         lock (gate)
         {
             ref var slice = ref slices[time % HeldSlices];
-            return slice = slice?.Time == time ? slice : new SliceSmearing(links, time);
+            return slice = slice?.Time == time ? slice : new SliceSmearing(links, eigenvectors, time);
         }
     }
 
@@ -131,6 +145,7 @@ internal sealed class SmearedVectors : IDisposable
         private const int FirstColours = 0b001_001_001_001;
 
         private readonly IVectorSource source = owner.source;
+        private readonly int inW = NumberOf(field, owner.wFields), inV = NumberOf(field, owner.vFields);
         private readonly bool isPlain = IsPlain(field);
         private readonly bool mixesColours = field.Terms.Any(term => term.Steps.Length > 0);
 
@@ -150,7 +165,7 @@ internal sealed class SmearedVectors : IDisposable
             }
             else
             {
-                owner.Read(field, kind, mode, time, firstSite, destination);
+                owner.Read(kind == VectorKind.W ? inW : inV, kind, mode, time, firstSite, destination);
             }
         }
 

@@ -21,7 +21,7 @@ internal sealed class StepTree
     /// <summary>The ways on from here.</summary>
     public IReadOnlyList<(Run Run, StepTree Next)> Branches { get; }
 
-    /// <summary>The hops and rounds of smearing in the whole tree.</summary>
+    /// <summary>The hops, rounds of smearing and projections in the whole tree.</summary>
     public int UnitSteps => Branches.Sum(branch => branch.Run.Count + branch.Next.UnitSteps);
 
     public static StepTree Of(IReadOnlyList<QuarkField> fields) => new([.. fields.SelectMany((field, number) =>
@@ -34,6 +34,7 @@ internal sealed class StepTree
         Gaussian { Count: >= 0 } smearing => new Run(smearing with { Count = 1 }, smearing.Count),
         Displacement { Axis: >= 0 and < SliceLinks.Axes } move =>
             new Run(move with { Hops = Math.Sign(move.Hops) }, Math.Abs(move.Hops)),
+        Projection => new Run(step, 1),
         _ => throw new ArgumentException($"A quark cannot take the step {step}.", nameof(step)),
     };
 
@@ -43,7 +44,7 @@ internal sealed class StepTree
         return (new Run(terms.Key, shared), new StepTree([.. terms.Select(term => term.After(shared))]));
     }
 
-    /// <summary>One hop, or one round of smearing, so many times over.</summary>
+    /// <summary>One hop, round of smearing or projection, so many times over.</summary>
     internal readonly record struct Run(QuarkStep Unit, int Count);
 
     private sealed record Term(int Field, Complex Weight, Run[] Ahead)
