@@ -7,3 +7,6 @@ global using Operator = ContractionCompiler.Generator.Algebra.Combination<
 global using Product = ContractionCompiler.Generator.Algebra.Sequence<ContractionCompiler.Generator.Algebra.Bilinear>;
 global using SpinMatrix = ContractionCompiler.Generator.Algebra.Combination<
     ContractionCompiler.Generator.Symmetry.GammaProduct>;
+global using Steps = ContractionCompiler.Generator.Algebra.Sequence<ContractionCompiler.Generator.Algebra.QuarkStep>;
+global using StepSum = ContractionCompiler.Generator.Algebra.Combination<
+    ContractionCompiler.Generator.Algebra.Sequence<ContractionCompiler.Generator.Algebra.QuarkStep>>;

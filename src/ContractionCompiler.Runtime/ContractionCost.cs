@@ -1,3 +1,4 @@
+using ContractionCompiler.Runtime.Distillation;
 using ContractionCompiler.Runtime.Modes;
 using ContractionCompiler.Runtime.Scheduling;
 using ContractionCompiler.Runtime.Vectors;
@@ -10,6 +11,9 @@ namespace ContractionCompiler.Runtime;
 /// <param name="TimeBlock">The number of slices in a dilution block.</param>
 public sealed record ModeCount(int Dense, int Hits = 0, int TimeBlock = 2)
 {
+    /// <summary>The sources of each distilled propagator, which a spec with distilled quarks needs.</summary>
+    public DistilledSources? Distillation { get; init; }
+
     /// <summary>The number of all modes, on a lattice of so many slices.</summary>
     public int Total(int timeExtent) => Dense + Hits * Block.Covering(timeExtent, TimeBlock) * IVectorSource.Components;
 
@@ -55,7 +59,10 @@ public sealed record ContractionCost
     /// <summary>The products and traces that those operations belong to.</summary>
     public DiagramSteps Steps { get; internal init; } = new(0, 0, 0, 0, 0);
 
-    /// <summary>The size of the stored meson fields.</summary>
+    /// <summary>The right-hand sides whose solutions the distilled quark lines need.</summary>
+    public long Solves { get; internal init; }
+
+    /// <summary>The size of the stored meson fields, elementals and perambulators.</summary>
     public long FieldBytes { get; internal init; }
 
     /// <summary>The same with their zero rows.</summary>

@@ -171,8 +171,8 @@ public sealed class HermitianBlockTests
         return vectors;
     }
 
-    private static Job JobOf(ContractionProgram program, IVectorSource vectors, ContractionOptions options) => new(
-        program,
+    private static FieldJob JobOf(ContractionProgram program, IVectorSource vectors, ContractionOptions options) => new(
+        program.Kernels,
         vectors.Lattice,
         new Dictionary<string, LiveModes> { ["light"] = FoundDilution.Of(vectors, options).LiveModes(options) },
         options);
@@ -193,7 +193,7 @@ public sealed class HermitianBlockTests
         return target.Values;
     }
 
-    private sealed class Collector(Job job, int modes) : IFieldTarget
+    private sealed class Collector(FieldJob job, int modes) : IFieldTarget
     {
         public Dictionary<(StoredField, int), Complex[]> Values { get; } = job.Fields
             .SelectMany(_ => Enumerable.Range(0, job.TimeExtent), (one, time) => (one, time))

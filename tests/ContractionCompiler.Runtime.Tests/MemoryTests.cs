@@ -1,4 +1,5 @@
 using ContractionCompiler.Runtime.Scheduling;
+using ContractionCompiler.Runtime.Supply;
 using ContractionCompiler.Runtime.Vectors;
 using ContractionCompiler.Specs;
 
@@ -78,14 +79,14 @@ public sealed class MemoryTests
         ContractionProgram program, Dictionary<string, IVectorSource> vectors, ContractionOptions options) => new(
         program,
         Lattice,
-        vectors.ToDictionary(pair => pair.Key, pair => FoundDilution.Of(pair.Value, options).LiveModes(options)),
+        new(vectors.ToDictionary(pair => pair.Key, pair => FoundDilution.Of(pair.Value, options).LiveModes(options))),
         options);
 
     private static MemoryPlan Plan(ContractionProgram program, Dictionary<string, IVectorSource> vectors, long budget)
     {
         var job = JobFor(program, vectors, Options with { MemoryBudget = budget });
-        using var backend = Backends.Open(job, vectors);
-        return MemoryPlan.For(job, backend, backend.BuildBytes);
+        using var backend = Backends.Open(job);
+        return MemoryPlan.For(job, backend, new Suppliers(job).MemoryOn(backend));
     }
 
     private static long LeastBudget(ContractionProgram program, Dictionary<string, IVectorSource> vectors)

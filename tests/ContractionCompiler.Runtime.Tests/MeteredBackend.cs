@@ -3,6 +3,7 @@ using ContractionCompiler.Runtime.Cpu;
 using ContractionCompiler.Runtime.Fields;
 using ContractionCompiler.Runtime.Modes;
 using ContractionCompiler.Runtime.Scheduling;
+using ContractionCompiler.Runtime.Supply;
 using ContractionCompiler.Runtime.Vectors;
 
 namespace ContractionCompiler.Runtime.Tests;
@@ -22,6 +23,8 @@ internal sealed class MeteredBackend(IBackend real) : IBackend, IAlgebra
     /// <summary>The complex multiplications in traces of two matrices.</summary>
     public long InTraces { get; private set; }
 
+    public bool IsHost => real.IsHost;
+
     public long MemoryBudget => real.MemoryBudget;
 
     public long AlgebraBytes => real.AlgebraBytes;
@@ -34,14 +37,17 @@ internal sealed class MeteredBackend(IBackend real) : IBackend, IAlgebra
     public static MeteredBackend Run(Job job)
     {
         using var backend = new MeteredBackend(new CpuBackend(job));
-        var plan = MemoryPlan.For(job, backend, backend.BuildBytes);
-        using (var store = new FieldStore(job, backend, plan, _ => { }))
+        var build = new Suppliers(job).MemoryOn(backend);
+        var plan = MemoryPlan.For(job, backend, build);
+        using (var store = new LeafStore(job, backend, plan))
         {
-            backend.Use(backend.BuildBytes(plan.RowsPerPass));
-            foreach (var field in job.Fields.Except(plan.Resident))
+            backend.Use(build.Bytes(plan.RowsPerPass));
+            foreach (var data in job.Plan.Data.Except(plan.Resident))
             {
-                Array.ForEach(job.Plan.SlicesOf(field), time =>
-                    store.Write(field, time, 0, new Complex[job.Bytes(field, time) / Matrix.ElementBytes]));
+                foreach (var key in data.Keys)
+                {
+                    store.Write(data, key, 0, new Complex[data.BytesOf(key) / Matrix.ElementBytes]);
+                }
             }
 
             TileRunner.RunAll(job, plan, store, _ => { });
@@ -50,9 +56,10 @@ internal sealed class MeteredBackend(IBackend real) : IBackend, IAlgebra
         return backend.liveBytes == 0 ? backend : throw new InvalidOperationException("Some matrix was never freed.");
     }
 
-    public long BuildBytes(int rowsPerPass) => real.BuildBytes(rowsPerPass);
+    public long BuildBytes(FieldJob fields, int rowsPerPass) => real.BuildBytes(fields, rowsPerPass);
 
-    public void BuildFields(IReadOnlyDictionary<string, IVectorSource> vectors, IFieldTarget target, int rowsPerPass) =>
+    public void BuildFields(
+        FieldJob fields, IReadOnlyDictionary<string, IVectorSource> vectors, IFieldTarget target, int rowsPerPass) =>
         throw new NotSupportedException();
 
     public Batch Allocate(IReadOnlyList<ModeSet> rows, IReadOnlyList<ModeSet> columns)
@@ -94,12 +101,13 @@ internal sealed class MeteredBackend(IBackend real) : IBackend, IAlgebra
 
     private sealed class Hollow(ModeSet rows, ModeSet columns) : Matrix(rows, columns)
     {
-        public override void Write(int firstRow, ReadOnlySpan<Complex> values)
+        public override void Write(long firstElement, ReadOnlySpan<Complex> values)
         {
         }
 
-        public override void Read(int firstRow, Span<Complex> values) => values.Clear();
+        public override void Read(long firstElement, Span<Complex> values) => values.Clear();
 
-        public override Matrix Part(int firstRow, ModeSet part) => new Hollow(part, Columns);
+        public override Matrix Block(int firstRow, ModeSet down, int firstColumn, ModeSet across) =>
+            new Hollow(down, across);
     }
 }

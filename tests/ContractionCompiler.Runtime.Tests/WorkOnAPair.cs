@@ -21,7 +21,7 @@ internal sealed record WorkOnAPair(double Products, double Traces)
     {
         var propagators = new Dictionary<string, LiveModes> { ["light"] = modes.LiveModes(Slices, separateNoises) };
         var options = new ContractionOptions { Threads = 1, Sources = SourceSlices.Of(0) };
-        var work = MeteredBackend.Run(new Job(program, new Lattice(1, 1, 1, Slices), propagators, options));
+        var work = MeteredBackend.Run(new Job(program, new Lattice(1, 1, 1, Slices), new(propagators), options));
         return new((double)work.InProducts / (N * N * N * Slices), (double)work.InTraces / (N * N * Slices));
     }
 }

@@ -32,14 +32,32 @@ internal readonly record struct Bilinear(
     Flavour Antiquark, GammaProduct Gamma, Flavour Quark, Momentum Momentum, int Shift)
     : IComparable<Bilinear>
 {
+    /// <summary>What is done to a before it is barred.</summary>
+    public Steps AntiquarkSteps { get => field ?? Steps.Empty; init => field = value.Count == 0 ? null : value; }
+
+    /// <summary>What is done to b.</summary>
+    public Steps QuarkSteps { get => field ?? Steps.Empty; init => field = value.Count == 0 ? null : value; }
+
+    public bool HasSteps => AntiquarkSteps.Count + QuarkSteps.Count > 0;
+
+    /// <summary>b̄ Γ a, where each quark keeps its steps.</summary>
+    public Bilinear Exchanged() =>
+        this with { Antiquark = Quark, Quark = Antiquark, AntiquarkSteps = QuarkSteps, QuarkSteps = AntiquarkSteps };
+
     /// <summary>(ā Γ b)† = b̄ (γ4 Γ† γ4) a, with the momentum and the shift reversed.</summary>
     public (int Sign, Bilinear Image) Adjoint() =>
-        (Gamma.AdjointSign(), new(Quark, Gamma, Antiquark, -Momentum, -Shift));
+        (Gamma.AdjointSign(), Exchanged() with { Momentum = -Momentum, Shift = -Shift });
 
     public (int Sign, Bilinear Image) Rotate(Rotation rotation)
     {
         var (sign, gamma) = rotation.Apply(Gamma);
-        return (sign, this with { Gamma = gamma, Momentum = rotation.Apply(Momentum) });
+        return (sign, this with
+        {
+            Gamma = gamma,
+            Momentum = rotation.Apply(Momentum),
+            AntiquarkSteps = AntiquarkSteps.Rotate(rotation),
+            QuarkSteps = QuarkSteps.Rotate(rotation),
+        });
     }
 
     public int CompareTo(Bilinear other) =>
@@ -47,5 +65,7 @@ internal readonly record struct Bilinear(
         : Antiquark.CompareTo(other.Antiquark) is not 0 and var byAntiquark ? byAntiquark
         : Quark.CompareTo(other.Quark) is not 0 and var byQuark ? byQuark
         : Gamma != other.Gamma ? Gamma - other.Gamma
-        : other.Momentum.CompareTo(Momentum);
+        : other.Momentum.CompareTo(Momentum) is not 0 and var byMomentum ? byMomentum
+        : AntiquarkSteps.CompareTo(other.AntiquarkSteps) is not 0 and var bySteps ? bySteps
+        : QuarkSteps.CompareTo(other.QuarkSteps);
 }

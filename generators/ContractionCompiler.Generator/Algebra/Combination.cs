@@ -46,6 +46,12 @@ internal sealed class Combination<T> : IEquatable<Combination<T>>
             let mapped = map(term.Element)
             select (mapped.Image, term.Coefficient.WithSign(mapped.Sign)));
 
+    /// <summary>A sum that is not zero, as its first coefficient times one that starts with 1.</summary>
+    public (Scalar Factor, Combination<T> Remainder) Normalise() =>
+        Terms[0].Coefficient.Equals(Scalar.One)
+            ? (Scalar.One, this)
+            : (Terms[0].Coefficient, Scalar.One / Terms[0].Coefficient * this);
+
     /// <summary>The product, given how two elements multiply.</summary>
     public Combination<T> Times(Combination<T> other, Func<T, T, (int Sign, T Product)> multiply) =>
         new(from left in Terms

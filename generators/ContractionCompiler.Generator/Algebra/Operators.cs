@@ -6,8 +6,21 @@ namespace ContractionCompiler.Generator.Algebra;
 /// <summary>The algebra of operators: sums of products of bilinears. Bilinears are even, so they commute.</summary>
 internal static class Operators
 {
-    public static Operator Bilinear(Flavour antiquark, SpinMatrix spin, Flavour quark, Momentum momentum) =>
-        spin.Map(gamma => (1, new Product([new(antiquark, gamma, quark, momentum, 0)])));
+    /// <summary>The first field is barred, so its coefficients are conjugated.</summary>
+    public static Operator Bilinear(
+        (Flavour Flavour, StepSum Steps) antiquark,
+        SpinMatrix spin,
+        (Flavour Flavour, StepSum Steps) quark,
+        Momentum p) =>
+        new(from left in antiquark.Steps.Terms
+            from gamma in spin.Terms
+            from right in quark.Steps.Terms
+            let bilinear = new Bilinear(antiquark.Flavour, gamma.Element, quark.Flavour, p, 0)
+            {
+                AntiquarkSteps = left.Element,
+                QuarkSteps = right.Element,
+            }
+            select (new Product([bilinear]), left.Coefficient.Conjugate() * gamma.Coefficient * right.Coefficient));
 
     public static Operator Times(this Operator a, Operator b) => a.Times(b, (left, right) =>
     {

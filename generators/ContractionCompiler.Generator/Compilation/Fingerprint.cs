@@ -45,7 +45,10 @@ internal static class Fingerprint
         $"{term.Coefficient} {string.Concat(term.Element.Select(Of).OrderBy(each => each, StringComparer.Ordinal))}";
 
     private static string Of(Bilinear b) =>
-        Invariant($"[{Of(b.Antiquark)} {(int)b.Gamma} {Of(b.Quark)} {b.Momentum} {b.Shift}]");
+        Invariant($"[{Of(b.Antiquark)} {(int)b.Gamma} {Of(b.Quark)} {b.Momentum} {b.Shift}{StepsOf(b)}]");
+
+    private static string StepsOf(Bilinear b) =>
+        b.HasSteps ? $" {b.AntiquarkSteps.Text()}|{b.QuarkSteps.Text()}" : "";
 
     private static string Of(Flavour flavour) =>
         Invariant($"{Quoted(flavour.Propagator)}{flavour.TwiceIsospin}{Quoted(flavour.Tag)}");

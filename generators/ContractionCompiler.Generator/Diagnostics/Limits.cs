@@ -17,6 +17,9 @@ internal static class Limits
 
     public const int MomentumOrShift = 1_000;
     public const int Bilinears = 16;
+    public const int QuarkSteps = 32;
+    public const int SmearingSteps = 10_000;
+    public const int SmearingWeight = 1_000;
     public const int OperatorTerms = 100_000;
     public const int Operators = 200;
     public const int Outputs = 2_000;

@@ -21,17 +21,30 @@ internal static class FieldsFile
             "ContractionCompiler.Runtime.Diagrams",
             "ContractionCompiler.Runtime.Fields",
             "ContractionCompiler.Runtime.Kernels",
+            "ContractionCompiler.Runtime.Smearing",
             "static ContractionCompiler.Runtime.Fields.GammaProduct");
+        if (!names.QuarkFields.IsEmpty)
+        {
+            names.QuarkFields.Write(code);
+        }
+
         foreach (var kernel in plan.Kernels)
         {
             code.Gap();
             code.Summary(string.Join("\n", PlanSummary.Of(kernel)));
-            using (code.Block($"internal sealed partial class {names.Of(kernel)} : FieldKernel"))
+            var first = plan.FirstWithCodeOf(kernel);
+            var parent = first == kernel ? "FieldKernel" : names.Of(first);
+            using (code.Block($"internal partial class {names.Of(kernel)} : {parent}"))
             {
                 WriteFields(code, kernel, names);
-                WriteSums(code, kernel);
-                WriteWeights(code, kernel);
-                WriteBasis(code, kernel.Basis);
+                WriteVectors(code, kernel, first, names);
+                if (first == kernel)
+                {
+                    WriteSums(code, kernel);
+                    WriteWeights(code, kernel);
+                    WriteBasis(code, kernel.Basis);
+                }
+
                 WriteConstructor(code, kernel);
             }
         }
@@ -45,7 +58,10 @@ internal static class FieldsFile
         {
             var spin = field.Spin.Select(part => $"({Formula.Code(part.Weight)}, {part.Gamma})");
             var momentum = $"new{field.Momentum}".Replace(",", ", ");
-            code.Line($"public static readonly StoredField {names.Of(field)} = Field({momentum}, "
+            var start = kernel.IsElemental
+                ? $"new({CodeWriter.Literal(field.W.Propagator)}, {CodeWriter.Literal(field.V.Propagator)}, "
+                : "Field(";
+            code.Line($"public static readonly StoredField {names.Of(field)} = {start}{momentum}, "
                 + $"{string.Join(", ", spin)});");
         }
 
@@ -53,6 +69,27 @@ internal static class FieldsFile
         using (code.Block("public override IReadOnlyList<StoredField> Fields { get; } =", "[", "];"))
         {
             Wrapped(code, kernel.Fields.Select(names.Of));
+        }
+    }
+
+    // A kernel that borrows the code of another says all that it does differently.
+    private static void WriteVectors(CodeWriter code, KernelPlan kernel, KernelPlan first, PlanNames names)
+    {
+        if (kernel.IsElemental && first == kernel)
+        {
+            code.Gap();
+            code.Line("public override bool IsElemental => true;");
+        }
+
+        foreach (var (side, steps) in new[] { ("W", kernel.WSteps), ("V", kernel.VSteps) })
+        {
+            var name = names.QuarkFields[steps];
+            if (name != "" || first != kernel)
+            {
+                var field = name == "" ? "QuarkField.Plain" : $"{QuarkFieldNames.ClassName}.{name}";
+                code.Gap();
+                code.Line($"public override QuarkField {side}Field => {field};");
+            }
         }
     }
 
@@ -122,6 +159,11 @@ internal static class FieldsFile
 
     private static void WriteConstructor(CodeWriter code, KernelPlan kernel)
     {
+        if (kernel.IsElemental)
+        {
+            return;
+        }
+
         code.Gap();
         code.Line("private static StoredField Field(Momentum p, params (Complex, GammaProduct)[] spin) =>");
         code.Line($"    new({CodeWriter.Literal(kernel.W)}, {CodeWriter.Literal(kernel.V)}, p, spin);");

@@ -6,25 +6,33 @@ namespace ContractionCompiler.Generator.Emit;
 /// <summary>The C# names of a plan's parts. They live in a namespace of their own, clear of the spec's names.</summary>
 internal sealed class PlanNames
 {
-    private readonly Dictionary<(string W, string V), string> kernels = [];
-    private readonly Dictionary<FieldChain, string> fields = [];
+    private readonly Dictionary<PlannedField, string> kernels = [];
+    private readonly Dictionary<PlannedField, string> fields = [];
     private readonly HashSet<string> taken = [];
 
     public PlanNames(string className, Plan plan)
     {
         Namespace = $"ContractionCompiler.Generated.For{className.TrimStart('@')}";
+        QuarkFields = new(plan.Kernels);
         foreach (var kernel in plan.Kernels)
         {
-            var pair = Capitalised(kernel.W) + Capitalised(kernel.V);
-            kernels[(kernel.W, kernel.V)] = Unique($"{pair}Fields");
+            var (w, v) = (QuarkFields[kernel.WSteps], QuarkFields[kernel.VSteps]);
+            string Pair(PlannedField field) =>
+                Capitalised(field.W.Propagator) + w + Capitalised(field.V.Propagator) + v;
+            var sides = w + v == "" ? "" : $"_{w}_{v}";
+            kernels[kernel.Fields[0]] = Unique(
+                kernel.IsElemental ? $"Elementals{sides}" : $"{Pair(kernel.Fields[0])}Fields");
             foreach (var field in kernel.Fields)
             {
                 var p = field.Momentum;
-                var prefix = plan.Kernels.Length > 1 ? $"{pair}_" : "";
+                var prefix =
+                    kernel.IsElemental ? $"Distilled{Pair(field)}_" : plan.Kernels.Length > 1 ? $"{Pair(field)}_" : "";
                 fields[field] = Unique($"{prefix}{Spin(field)}_{Component(p.X)}_{Component(p.Y)}_{Component(p.Z)}");
             }
         }
     }
+
+    public QuarkFieldNames QuarkFields { get; }
 
     public string Namespace { get; }
 
@@ -37,9 +45,9 @@ internal sealed class PlanNames
             : $"N{plain}";
     }
 
-    public string Of(KernelPlan kernel) => kernels[(kernel.W, kernel.V)];
+    public string Of(KernelPlan kernel) => kernels[kernel.Fields[0]];
 
-    public string Of(FieldChain field) => fields[field];
+    public string Of(PlannedField field) => fields[field];
 
     /// <summary>A name not given out before.</summary>
     public string Unique(string name)
@@ -55,7 +63,7 @@ internal sealed class PlanNames
 
     private static string Component(int k) => k < 0 ? $"m{-k}" : $"{k}";
 
-    private static string Spin(FieldChain field) =>
+    private static string Spin(PlannedField field) =>
         field.Spin.Any(part => part.Weight != Complex.One && part.Weight != -Complex.One)
             ? "Mixed"
             : string.Concat(field.Spin.Select((part, n) =>

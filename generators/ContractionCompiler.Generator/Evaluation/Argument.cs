@@ -18,7 +18,7 @@ internal readonly record struct Argument(Value Value, Span Span, Evaluator Evalu
 
     public string Text() => Value is TextValue text ? text.Text : throw Mismatch("a string");
 
-    public Flavour Flavour() => Value is FlavourValue value ? value.Flavour : throw Mismatch("a flavour");
+    public QuarkFieldValue QuarkField() => Value as QuarkFieldValue ?? throw Mismatch("a flavour");
 
     public SpinMatrix Spin() => Value is SpinValue value ? value.Spin : throw Mismatch("a spin matrix");
 

@@ -4,7 +4,7 @@ using ContractionCompiler.Generator.Symmetry;
 
 namespace ContractionCompiler.Generator.Evaluation;
 
-/// <summary>Sums and products of numbers, vectors, spin matrices and operators.</summary>
+/// <summary>Sums and products of numbers, vectors, spin matrices, quark fields and operators.</summary>
 internal static class Arithmetic
 {
     public static Value Negate(Argument a) => Scale(-1, a) ?? throw a.Mismatch("something that has a negative");
@@ -39,6 +39,8 @@ internal static class Arithmetic
         (NumberValue x, NumberValue y) => x.Number + y.Number.WithSign(sign),
         (SpinValue x, SpinValue y) => x.Spin + sign * y.Spin,
         (OperatorValue x, OperatorValue y) => x.Operator + sign * y.Operator,
+        (QuarkFieldValue x, QuarkFieldValue y) when x.Flavour == y.Flavour =>
+            new QuarkFieldValue(x.Flavour, x.Steps + sign * y.Steps),
         (TupleValue { Items.Length: var size } x, TupleValue) => new TupleValue(
         [
             .. a.Tuple(size, "").Zip(
@@ -54,6 +56,7 @@ internal static class Arithmetic
         NumberValue x => factor * x.Number,
         SpinValue x => factor * x.Spin,
         OperatorValue x => factor * x.Operator,
+        QuarkFieldValue x => new QuarkFieldValue(x.Flavour, factor * x.Steps),
         TupleValue x => new TupleValue([.. x.Items.Select(item => (Value)(factor * a.With(item).Number()))]),
         _ => (Value?)null,
     };
@@ -64,6 +67,7 @@ internal static class Arithmetic
             (FunctionValue, _) or (_, FunctionValue) => "An argument is missing; write a negative one as (-p).",
             (SpinValue, NumberValue) or (NumberValue, SpinValue) => "Write the unit spin matrix as identity.",
             (SpinValue, _) or (_, SpinValue) => "A spin matrix belongs inside a bilinear; bracket a product of them.",
+            (QuarkFieldValue, QuarkFieldValue) => "Quark fields add if they are of one flavour; bilinear joins two.",
             (TupleValue, TupleValue) => "The scalar product is dot p q.",
             (ListValue, _) or (_, ListValue) => "Add up a list with sum, and join lists with @.",
             (TextValue, _) or (_, TextValue) => "A comma parts a name from its operator; sprintf builds a name.",

@@ -30,7 +30,8 @@ internal static class Infix
     {
         (NumberValue x, NumberValue y) => x.Number.Equals(y.Number) || a.Constant().Equals(b.Constant()),
         (BoolValue x, BoolValue y) => x.Truth == y.Truth,
-        (FlavourValue x, FlavourValue y) => x.Flavour == y.Flavour,
+        (QuarkFieldValue x, QuarkFieldValue y) => x.Flavour == y.Flavour && x.Steps.Equals(y.Steps),
+        (LinksValue x, LinksValue y) => x.Links == y.Links,
         (SpinValue x, SpinValue y) => x.Spin.Equals(y.Spin),
         (OperatorValue, _) or (_, OperatorValue) => a.Operator().Equals(b.Operator()),
         _ => Compare(a, b, (x, y) => AreEqual(x, y) ? 0 : 1) == 0,

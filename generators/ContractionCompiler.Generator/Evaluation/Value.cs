@@ -78,13 +78,6 @@ internal sealed class ListValue(IEnumerable<Value> items) : Value
     }
 }
 
-internal sealed class FlavourValue(Flavour flavour) : Value
-{
-    public Flavour Flavour => flavour;
-
-    public override string Description => "a flavour";
-}
-
 internal sealed class SpinValue(SpinMatrix spin) : Value
 {
     public SpinMatrix Spin => spin;

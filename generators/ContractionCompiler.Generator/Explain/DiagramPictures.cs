@@ -41,6 +41,7 @@ internal static class DiagramPictures
         [
             Svg.Line(outline.Spec.ClassName, 22),
             Svg.Line(key),
+            .. outline.StepsKey.Select(line => Svg.Line(line)),
             .. outline.Matrices.SelectMany(matrix => Section(outline, matrix, lines)),
         ]).Padded(2 * Margin);
         var paper = "<rect width='100%' height='100%' fill='white'/>";

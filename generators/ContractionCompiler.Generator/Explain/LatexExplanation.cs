@@ -49,6 +49,7 @@ internal static class LatexExplanation
         Preamble,
         $@"\section*{{{Escape(outline.Spec.ClassName)}}}",
         Key,
+        .. outline.StepsKey.Select(Escape),
         .. outline.Matrices.SelectMany(matrix => Lines(outline, matrix)),
         "\\end{document}\n",
     ]);

@@ -1,3 +1,4 @@
+using ContractionCompiler.Generator.Algebra;
 using ContractionCompiler.Generator.Compilation;
 using ContractionCompiler.Generator.Diagnostics;
 using ContractionCompiler.Generator.Evaluation;
@@ -9,17 +10,24 @@ namespace ContractionCompiler.Generator.Explain;
 /// <param name="Most">How many terms of an operator, or diagrams of a family, are shown.</param>
 internal sealed record Outline(CompiledSpec Spec, IReadOnlyList<CompiledMatrix> Matrices, int Most)
 {
+    private const string KeyToSteps = """
+        In (A | Γ | B), A acts on the quark that is barred, and B on the other. L distils, G(α, n) smears and D(v)
+        displaces. Their links are thin, unless the ρ and the number of stout steps follow a semicolon.
+        """;
+
     private readonly ElementDiagrams diagrams = new(Spec.Contractor);
 
     /// <summary>The propagators that the spec uses, in alphabetical order.</summary>
     public ImmutableArray<string> Propagators { get; } =
     [
-        .. Spec.Matrices
-            .SelectMany(matrix => matrix.Basis.Operators.SelectMany(each => each.Operator.Terms))
-            .SelectMany(term => term.Element.SelectMany(b => new[] { b.Antiquark.Propagator, b.Quark.Propagator }))
+        .. Bilinears(Spec.Matrices)
+            .SelectMany(b => new[] { b.Antiquark.Propagator, b.Quark.Propagator })
             .Distinct()
             .OrderBy(name => name, StringComparer.Ordinal),
     ];
+
+    /// <summary>How steps are written, if any quark has some.</summary>
+    public IEnumerable<string> StepsKey => Bilinears(Matrices).Any(b => b.HasSteps) ? KeyToSteps.Split('\n') : [];
 
     public static string Summary(CompiledMatrix matrix) =>
         (matrix.Basis.IsSquare
@@ -82,6 +90,11 @@ internal sealed record Outline(CompiledSpec Spec, IReadOnlyList<CompiledMatrix> 
 
     /// <summary>"and 5 more", if not all of <paramref name="count"/> are shown.</summary>
     public IEnumerable<string> Remainder(long count) => count > Most ? [Invariant($"and {count - Most:N0} more")] : [];
+
+    private static IEnumerable<Bilinear> Bilinears(IEnumerable<CompiledMatrix> matrices) => matrices
+        .SelectMany(matrix => matrix.Basis.Operators)
+        .SelectMany(each => each.Operator.Terms)
+        .SelectMany(term => term.Element);
 
     private IEnumerable<string> Lines(IEnumerable<string> terms, long count, Func<string, string> note) =>
         terms.Take(Most)

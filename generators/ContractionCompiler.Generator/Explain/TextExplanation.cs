@@ -19,6 +19,7 @@ internal static class TextExplanation
         .. Indent(1, Documentation(outline.Spec.Documentation)),
         "",
         outline.Matrices.Count == 0 ? "It has no correlation matrices." : Key,
+        .. outline.StepsKey,
         .. outline.Matrices.SelectMany(matrix => Lines(outline, matrix)),
     ];
 

@@ -28,7 +28,7 @@ internal sealed record Typography(
     {
         var factors = product.Select(b =>
         {
-            var spin = b.Gamma == GammaProduct.Identity ? "" : $"{Spin(b.Gamma)} ";
+            var spin = b.Gamma == GammaProduct.Identity && !b.HasSteps ? "" : $"{Kernel(b)} ";
             var shift = b.Shift == 0 ? "" : $"; {Signed(b.Shift)}";
             var fields = $"{Antiquark(flavours[b.Antiquark])} {spin}{Quark(flavours[b.Quark])}";
             return $"[{fields}]({Components(b.Momentum)}{shift})";
@@ -48,14 +48,20 @@ internal sealed record Typography(
     /// <summary>Γ(p; time), with the source at time 0 and the sink at time t.</summary>
     public string Vertex(LoopVertex vertex)
     {
-        var (_, gamma, _, momentum, shift) = vertex.Bilinear;
+        var (_, _, _, momentum, shift) = vertex.Bilinear;
         var time = vertex.End == End.Source ? Invariant($"{shift}") : shift == 0 ? "t" : $"t{Signed(shift)}";
-        return $"{Spin(gamma)}({Components(momentum)}; {time})";
+        return $"{Kernel(vertex.Bilinear)}({Components(momentum)}; {time})";
     }
 
     private static string Signed(int number) => number.ToString("+0;-0", CultureInfo.InvariantCulture);
 
     private static string Components(Momentum p) => p.ToString().Trim('(', ')');
+
+    // What stands between the two quarks: (A | Γ | B) is A† Γ B.
+    private string Kernel(Bilinear b) =>
+        b.HasSteps ? $"({Side(b.AntiquarkSteps)} | {Spin(b.Gamma)} | {Side(b.QuarkSteps)})" : Spin(b.Gamma);
+
+    private string Side(Steps steps) => steps.Count == 0 ? "1" : Quark(steps.Text());
 
     private string Spin(GammaProduct gamma) => string.Concat(gamma.Subscripts().Select(Gamma).DefaultIfEmpty("1"));
 }

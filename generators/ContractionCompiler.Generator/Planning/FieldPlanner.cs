@@ -5,7 +5,7 @@ using ContractionCompiler.Generator.Wick;
 namespace ContractionCompiler.Generator.Planning;
 
 /// <summary>A meson field, taken some slices later.</summary>
-internal sealed record PlannedVertex(FieldChain Field, int Shift);
+internal sealed record PlannedVertex(PlannedField Field, int Shift);
 
 /// <summary>An <see cref="OperatorTerm"/> in the fields that are stored.</summary>
 internal sealed record PlannedTerm(
@@ -13,7 +13,7 @@ internal sealed record PlannedTerm(
 
 /// <summary>
 /// Chooses the fields to store. Where the operators use only a few combinations of gammas at a momentum, such as a
-/// current along (1,1,1), those are stored in place of their parts.
+/// current along (1,1,1), those are stored in place of their parts. So is a sum of steps, such as a derivative.
 /// </summary>
 internal sealed class FieldPlanner
 {
@@ -29,19 +29,20 @@ internal sealed class FieldPlanner
         // A whole shell is treated alike, so that rotations take stored fields to stored fields.
         storedAsParts =
         [
-            .. from place in wanted.GroupBy(field => (field.W, field.V, field.Momentum))
+            .. from place in wanted.Where(field => !field.IsElemental)
+            .GroupBy(field => (field.W, field.V, field.Momentum))
                where place.Count() > place.SelectMany(field => field.Spin, (_, part) => part.Gamma).Distinct().Count()
                select place.First().Shell,
         ];
     }
 
-    public static IEnumerable<FieldChain> FieldsOf(IEnumerable<PlannedTerm> terms) =>
+    public static IEnumerable<PlannedField> FieldsOf(IEnumerable<PlannedTerm> terms) =>
         terms.SelectMany(term => term.Vertices, (_, vertex) => vertex.Field);
 
-    public static List<FieldChain> WithRotations(IEnumerable<FieldChain> fields)
+    public static List<PlannedField> WithRotations(IEnumerable<PlannedField> fields)
     {
         var all = fields.Distinct().ToList();
-        var seen = new HashSet<FieldChain>(all);
+        var seen = new HashSet<PlannedField>(all);
         for (var n = 0; n < all.Count; n++)
         {
             all.AddRange([.. Orbit.Generators.Select(rotation => all[n].Rotate(rotation).Field).Where(seen.Add)]);
@@ -51,7 +52,7 @@ internal sealed class FieldPlanner
     }
 
     public IEnumerable<PlannedTerm> Plan(IEnumerable<OperatorTerm> terms) => Combine(terms).SelectMany(term =>
-        term.Vertices is [var vertex] && storedAsParts.Contains(vertex.Field.Shell)
+        term.Vertices is [{ Field.IsElemental: false } vertex] && storedAsParts.Contains(vertex.Field.Shell)
             ? vertex.Field.Parts().Select(part => term with
             {
                 Coefficient = term.Coefficient * part.Factor,
@@ -59,21 +60,33 @@ internal sealed class FieldPlanner
             })
             : [term]);
 
-    // Single bilinears that differ only in gamma become one.
+    // Single bilinears that differ only in the steps of one quark, or only in gamma, become one.
     private static IEnumerable<PlannedTerm> Combine(IEnumerable<OperatorTerm> terms)
     {
-        var isSingle = terms.ToLookup(term => term.Vertices.Length == 1);
-        var combined =
-            from term in isSingle[true]
-            group term by (term.Shape, term.Parameters, Place: term.Vertices[0] with { Gamma = default }) into alike
-            let spin = new SpinMatrix(alike.Select(term => (term.Vertices[0].Gamma, term.Coefficient)))
-            let normal = (FieldChain.Of(alike.Key.Place) with { Matrix = spin }).Normalise()
-            select new PlannedTerm(
-                normal.Factor, alike.Key.Parameters, alike.Key.Shape, [new(normal.Field, alike.Key.Place.Shift)]);
-        return combined.Concat(isSingle[false].Select(term => new PlannedTerm(
-            term.Coefficient,
-            term.Parameters,
-            term.Shape,
-            [.. term.Vertices.Select(vertex => new PlannedVertex(FieldChain.Of(vertex), vertex.Shift))])));
+        var isSingle = terms.Select(Plain).ToLookup(term => term.Vertices.Length == 1);
+        var onV = AddUp(
+            isSingle[true], field => field.V.Steps, (field, sum) => field with { V = field.V with { Steps = sum } });
+        var onW = AddUp(onV, field => field.W.Steps, (field, sum) => field with { W = field.W with { Steps = sum } });
+        return AddUp(onW, field => field.Matrix, (field, sum) => field with { Matrix = sum }).Concat(isSingle[false]);
     }
+
+    private static PlannedTerm Plain(OperatorTerm term) => new(
+        term.Coefficient,
+        term.Parameters,
+        term.Shape,
+        [.. term.Vertices.Select(vertex => new PlannedVertex(PlannedField.Of(vertex), vertex.Shift))]);
+
+    private static IEnumerable<PlannedTerm> AddUp<T>(
+        IEnumerable<PlannedTerm> terms,
+        Func<PlannedField, Combination<T>> part,
+        Func<PlannedField, Combination<T>, PlannedField> with)
+        where T : notnull =>
+        from term in terms
+        let own = term.Vertices[0].Field
+        let rest = with(own, Combination<T>.Zero)
+        group term.Coefficient * part(own)
+            by (term.Shape, term.Parameters, term.Vertices[0].Shift, own.IsElemental, rest)
+        into alike
+        let sum = with(alike.Key.rest, Combination<T>.Sum(alike)).Normalise()
+        select new PlannedTerm(sum.Factor, alike.Key.Parameters, alike.Key.Shape, [new(sum.Field, alike.Key.Shift)]);
 }

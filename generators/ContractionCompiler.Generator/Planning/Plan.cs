@@ -28,8 +28,7 @@ internal sealed class Plan
         RotatedFields =
             [.. InOrder(FieldPlanner.WithRotations(terms[true].SelectMany(own => FieldPlanner.FieldsOf(own))))];
         var stored = InOrder(RotatedFields.Union(terms[false].SelectMany(own => FieldPlanner.FieldsOf(own))));
-        var kernels = stored.GroupBy(field => (field.W, field.V), (_, own) => SpinPlanner.Plan([.. own]));
-        Kernels = [.. kernels];
+        Kernels = [.. stored.GroupBy(KernelPlan.KeyOf, (_, own) => KernelPlan.For([.. own]))];
     }
 
     public Contractor Contractor { get; }
@@ -42,11 +41,14 @@ internal sealed class Plan
     public IReadOnlyDictionary<FactoredOperator, PlannedOperator> Operators { get; }
 
     /// <summary>The fields of the operators that are rotated.</summary>
-    public ImmutableArray<FieldChain> RotatedFields { get; }
+    public ImmutableArray<PlannedField> RotatedFields { get; }
 
     public ImmutableArray<KernelPlan> Kernels { get; }
 
-    private static IEnumerable<FieldChain> InOrder(IEnumerable<FieldChain> fields) =>
+    /// <summary>Kernels that differ only in their vectors share their code, which spares both compilers.</summary>
+    public KernelPlan FirstWithCodeOf(KernelPlan kernel) => Kernels.First(kernel.HasCodeOf);
+
+    private static IEnumerable<PlannedField> InOrder(IEnumerable<PlannedField> fields) =>
         fields.OrderBy(field => (field.Matrix.Terms.Length, field.Matrix.Terms[0].Element, field.Momentum));
 
     private static (IEnumerable<OperatorTerm> Terms, bool IsRotated) Needs(IGrouping<FactoredOperator, Use> uses)

@@ -9,7 +9,7 @@ namespace ContractionCompiler.Generator.Planning;
 /// </summary>
 internal static class SpinPlanner
 {
-    public static KernelPlan Plan(ImmutableArray<FieldChain> fields)
+    public static KernelPlan Plan(ImmutableArray<PlannedField> fields)
     {
         var momenta = fields
             .SelectMany(field => field.Spin, (field, part) => (part.Gamma, field.Momentum))

@@ -41,7 +41,7 @@ internal static class Isospin
         static int Sign(Flavour flavour) => flavour.TwiceIsospin < 0 ? -1 : 1;
         var image = op.MapBilinears(b => (
             b.Gamma.ChargeConjugationSign() * Sign(b.Antiquark) * Sign(b.Quark),
-            b with { Antiquark = b.Quark.Partner(), Quark = b.Antiquark.Partner() }));
+            b.Exchanged() with { Antiquark = b.Quark.Partner(), Quark = b.Antiquark.Partner() }));
         return op.IsZero ? null : image.Equals(op) ? 1 : (image + op).IsZero ? -1 : null;
     }
 

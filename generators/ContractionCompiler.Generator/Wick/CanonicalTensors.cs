@@ -42,12 +42,8 @@ internal sealed class CanonicalTensors
         ? [labels]
         : labels.SelectMany(first => Orders([.. labels.Except([first])]), (first, rest) => (int[])[first, .. rest]);
 
-    private static (Scalar Factor, FlavourTensor Tensor) Normalise(FlavourTensor tensor)
-    {
-        var first = tensor.Terms[0].Coefficient;
-        var factor = first.Terms.Count <= MostTermsInverted ? first : Scalar.One;
-        return (factor, Scalar.One / factor * tensor);
-    }
+    private static (Scalar Factor, FlavourTensor Tensor) Normalise(FlavourTensor tensor) =>
+        tensor.Terms[0].Coefficient.Terms.Count <= MostTermsInverted ? tensor.Normalise() : (Scalar.One, tensor);
 
     private static int Compare(FlavourTensor a, FlavourTensor b) => a.Terms
         .Zip(b.Terms, (x, y) => x.Element.CompareTo(y.Element) is not 0 and var order

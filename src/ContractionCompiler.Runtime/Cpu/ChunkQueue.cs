@@ -1,3 +1,4 @@
+using ContractionCompiler.Runtime.Fields;
 using ContractionCompiler.Runtime.Scheduling;
 using ContractionCompiler.Runtime.Vectors;
 
@@ -12,7 +13,7 @@ namespace ContractionCompiler.Runtime.Cpu;
 /// <param name="vectors">Its vectors.</param>
 /// <param name="buffer">Where a chunk is packed, given its number.</param>
 internal sealed class ChunkQueue(
-    Job job, FieldBlocking[] blockings, IReadOnlyDictionary<string, IVectorSource> vectors, Func<int, nint> buffer)
+    FieldJob job, FieldBlocking[] blockings, IReadOnlyDictionary<string, IVectorSource> vectors, Func<int, nint> buffer)
 {
     private readonly Queue<PackedChunk> waiting = [];
     private int slices;
@@ -34,7 +35,7 @@ internal sealed class ChunkQueue(
 
     private void AddSlice(int time)
     {
-        foreach (var blocking in blockings)
+        foreach (var blocking in blockings.Where(each => job.Builds(each.Kernel, time)))
         {
             var modes = SliceModes.Find(job, blocking, vectors[blocking.Kernel.W], time);
             foreach (var pass in FieldPass.Of(blocking, modes))

@@ -36,7 +36,7 @@ internal sealed unsafe class CpuAlgebra(
         var next = (Complex*)buffer.Address;
         for (var n = 0; n < matrices.Length; next += matrices[n++].Elements)
         {
-            matrices[n] = new HostMatrix(rows[n], columns[n], next);
+            matrices[n] = new HostMatrix(rows[n], columns[n], next, columns[n].Count);
         }
 
         return new(matrices, () => pool.Return(buffer));

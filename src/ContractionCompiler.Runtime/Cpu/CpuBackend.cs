@@ -16,7 +16,7 @@ internal sealed class CpuBackend : IBackend
     {
         this.job = job;
         var kernel = ProductKernel.For(job.Options.VectorBits);
-        var modes = job.Propagators.Values.Select(live => live.Modes).DefaultIfEmpty().Max();
+        var modes = job.Modes.MostModes;
         var (product, pairs) = (new MatrixProduct(kernel, modes), new PairTraces(kernel, modes));
         workerBytes = FieldBlocking.Aligned(Math.Max(product.ScratchBytes, pairs.ScratchBytes));
         scratch = new Lazy<NativeBuffer>(() => new NativeBuffer(AlgebraBytes));
@@ -30,6 +30,8 @@ internal sealed class CpuBackend : IBackend
         ];
     }
 
+    public bool IsHost => true;
+
     public long MemoryBudget => job.HostBudget;
 
     public long AlgebraBytes => job.Options.Threads * workerBytes;
@@ -38,10 +40,11 @@ internal sealed class CpuBackend : IBackend
 
     public IReadOnlyList<IAlgebra> Workers { get; }
 
-    public long BuildBytes(int rowsPerPass) => new CpuFieldBuilder(job, rowsPerPass).Bytes;
+    public long BuildBytes(FieldJob fields, int rowsPerPass) => new CpuFieldBuilder(fields, rowsPerPass).Bytes;
 
-    public void BuildFields(IReadOnlyDictionary<string, IVectorSource> vectors, IFieldTarget target, int rowsPerPass) =>
-        new CpuFieldBuilder(job, rowsPerPass).Build(vectors, target);
+    public void BuildFields(
+        FieldJob fields, IReadOnlyDictionary<string, IVectorSource> vectors, IFieldTarget target, int rowsPerPass) =>
+        new CpuFieldBuilder(fields, rowsPerPass).Build(vectors, target);
 
     public void Dispose()
     {

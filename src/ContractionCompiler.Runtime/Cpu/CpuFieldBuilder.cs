@@ -10,17 +10,17 @@ namespace ContractionCompiler.Runtime.Cpu;
 /// </summary>
 internal sealed class CpuFieldBuilder
 {
-    private readonly Job job;
+    private readonly FieldJob job;
     private readonly FieldBlocking[] blockings;
     private readonly long packBytes;
     private readonly long totalsBytes;
     private readonly long workerBytes;
     private readonly int packBuffers;
 
-    public CpuFieldBuilder(Job job, int rowsPerPass)
+    public CpuFieldBuilder(FieldJob job, int rowsPerPass)
     {
         this.job = job;
-        blockings = [.. job.Program.Kernels.Select(kernel => new FieldBlocking(job, kernel, rowsPerPass))];
+        blockings = [.. job.Kernels.Select(kernel => new FieldBlocking(job, kernel, rowsPerPass))];
         packBuffers = job.Options.ReadAhead ? 2 : 1;
         packBytes = Most(blocking => blocking.PackBytes);
         totalsBytes = Most(blocking => blocking.TotalsBytes);
@@ -67,7 +67,7 @@ internal sealed class CpuFieldBuilder
 
     /// <summary>The two steps that each chunk goes through.</summary>
     private sealed class Run(
-        Job job, IReadOnlyDictionary<string, IVectorSource> vectors, IFieldTarget target, Func<int, nint> scratch)
+        FieldJob job, IReadOnlyDictionary<string, IVectorSource> vectors, IFieldTarget target, Func<int, nint> scratch)
     {
         public WorkQueue Pack(PackedChunk chunk)
         {

@@ -1,3 +1,4 @@
+using ContractionCompiler.Runtime.Fields;
 using ContractionCompiler.Runtime.Kernels;
 using ContractionCompiler.Runtime.Scheduling;
 using ContractionCompiler.Runtime.Vectors;
@@ -28,7 +29,7 @@ internal sealed class FieldBlocking
     private const int SitesPerRead = 576;
     private const long ChunkBytes = 8 << 20;
 
-    public FieldBlocking(Job job, FieldKernel kernel, int rowsPerPass)
+    public FieldBlocking(FieldJob job, FieldKernel kernel, int rowsPerPass)
     {
         (Kernel, Lattice) = (kernel, job.Lattice);
         Tile = TileShape.For(kernel, job.Options.VectorBits, job.Options.Precision);

@@ -11,7 +11,7 @@ internal sealed record TileColumn(int Column, int[] Rows);
 internal sealed record SumTask(int Sum, TileColumn[] Tiles);
 
 /// <summary>What is prepared once for each kernel of a job.</summary>
-internal sealed class KernelStage(Job job, FieldBlocking blocking, nint totals)
+internal sealed class KernelStage(FieldJob job, FieldBlocking blocking, nint totals)
 {
     public IReadOnlyList<SumKernels> Code { get; } = blocking.Tile.Kernels;
 

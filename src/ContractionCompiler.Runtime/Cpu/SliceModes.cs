@@ -1,4 +1,5 @@
 using System.Numerics;
+using ContractionCompiler.Runtime.Fields;
 using ContractionCompiler.Runtime.Kernels;
 using ContractionCompiler.Runtime.Modes;
 using ContractionCompiler.Runtime.Scheduling;
@@ -39,7 +40,7 @@ internal sealed class SliceModes
     /// <summary>The number of row tiles that have no row outside the Hermitian block.</summary>
     public int HermitianTiles => Factors.Length == RowModes.Length ? RowTiles : Factors.Length / ITile.Rows;
 
-    public static SliceModes Find(Job job, FieldBlocking blocking, IVectorSource source, int time)
+    public static SliceModes Find(FieldJob job, FieldBlocking blocking, IVectorSource source, int time)
     {
         var (kernel, liveModes) = (blocking.Kernel, job.Propagators[blocking.Kernel.W]);
         var live = liveModes.Rows(time);

@@ -17,6 +17,8 @@ public sealed class StoredField(
 
     internal Momentum Momentum => momentum;
 
+    internal IReadOnlyList<(Complex Weight, GammaProduct Gamma)> Spin => spin;
+
     /// <summary>The plain meson fields that this is the weighted sum of.</summary>
     internal IEnumerable<(Complex Weight, MesonField Field)> Parts =>
         spin.Select(part => (part.Weight, new MesonField(W, part.Gamma, V, Momentum)));

@@ -5,12 +5,12 @@ using ContractionCompiler.Runtime.Scheduling;
 namespace ContractionCompiler.Runtime.Fields;
 
 /// <summary>Hands each slice's fields to a sink, with their zero rows put back.</summary>
-internal sealed class FieldExport(Job job, IMesonFieldSink sink) : IFieldTarget
+internal sealed class FieldExport(FieldJob job, IMesonFieldSink sink) : IFieldTarget
 {
     private readonly Dictionary<StoredField, Complex[]> slice =
         job.Fields.ToDictionary(field => field, field => new Complex[Elements(job, field)]);
 
-    public static long Bytes(Job job) => job.Fields.Sum(field => Elements(job, field)) * Matrix.ElementBytes;
+    public static long Bytes(FieldJob job) => job.Fields.Sum(field => Elements(job, field)) * Matrix.ElementBytes;
 
     public void Write(StoredField field, int time, int firstRow, ReadOnlySpan<Complex> values)
     {
@@ -32,6 +32,6 @@ internal sealed class FieldExport(Job job, IMesonFieldSink sink) : IFieldTarget
         job.Options.Progress?.Invoke((time + 1.0) / job.TimeExtent);
     }
 
-    private static long Elements(Job job, StoredField field) =>
+    private static long Elements(FieldJob job, StoredField field) =>
         (long)job.Propagators[field.W].Modes * job.Columns(field);
 }

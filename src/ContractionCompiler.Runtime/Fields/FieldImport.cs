@@ -1,5 +1,6 @@
 using System.Numerics;
 using ContractionCompiler.Runtime.Diagrams;
+using ContractionCompiler.Runtime.Planning;
 using ContractionCompiler.Runtime.Scheduling;
 using ContractionCompiler.Runtime.Vectors;
 
@@ -36,17 +37,17 @@ internal sealed class FieldImport(ContractionProgram program, IMesonFieldSource 
     }
 
     /// <summary>Goes field by field, as files of meson fields are laid out.</summary>
-    public void Fill(Job job, IFieldTarget target, Action<double> progress)
+    public void Fill(Job job, LeafStore store, Action<double> progress)
     {
         var stored = new Complex[Bytes / 2 / Matrix.ElementBytes];
-        var fields = job.Fields.ToList();
-        foreach (var (n, field) in fields.Index())
+        var fields = job.Plan.Data.OfType<FieldData>().ToList();
+        foreach (var (n, data) in fields.Index())
         {
-            foreach (var time in job.Plan.SlicesOf(field))
+            foreach (var key in data.Keys.OrderBy(key => key.Time))
             {
-                var values = stored.AsSpan(0, job.Rows(field, time).Count * job.Columns(field));
-                Combine(field, time, job.Rows(field, time).Modes, values);
-                target.Write(field, time, 0, values);
+                var values = stored.AsSpan(0, (int)(data.BytesOf(key) / Matrix.ElementBytes));
+                Combine(data.Field, key.Time, data.Rows[key.Time].Modes, values);
+                store.Write(data, key, 0, values);
             }
 
             progress((n + 1.0) / fields.Count);

@@ -18,7 +18,7 @@ internal sealed class DeviceAlgebra : IAlgebra, IDisposable
         heap = new MatrixHeap(device, limits, job);
 
         // The least that will do is room for the lists of one matrix on each slice, and for the traces of two such.
-        long slices = job.TimeExtent, modes = job.Propagators.Values.Select(live => live.Modes).DefaultIfEmpty().Max();
+        long slices = job.TimeExtent, modes = job.Modes.MostModes;
         var (pairBytes, room) =
             (slices * slices * Matrix.ElementBytes, Math.Min(limits.LargestBuffer, limits.Budget / 64));
         var partBytes = Math.Max(pairBytes, Math.Min(room, 2 * DeviceTraces.MostParts * pairBytes));

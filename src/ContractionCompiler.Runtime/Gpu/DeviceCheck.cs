@@ -4,6 +4,7 @@ using ContractionCompiler.Runtime.Cpu;
 using ContractionCompiler.Runtime.Diagrams;
 using ContractionCompiler.Runtime.Fields;
 using ContractionCompiler.Runtime.Gpu.Devices;
+using ContractionCompiler.Runtime.Kernels;
 using ContractionCompiler.Runtime.Modes;
 using ContractionCompiler.Runtime.Scheduling;
 using ContractionCompiler.Runtime.Vectors;
@@ -23,22 +24,39 @@ internal sealed class DeviceCheck(Job job, IDevice device)
     private readonly ContractionOptions options =
         job.Options with { MemoryBudget = null, ReadAhead = false, SeparateNoises = false };
 
-    /// <summary>Every field, from the first sites of some of the job's own vectors.</summary>
-    public void Fields(IReadOnlyDictionary<string, IVectorSource> vectors)
+    private readonly HashSet<FieldKernel> tried = [];
+
+    /// <summary>
+    /// The fields of each kernel that has not been tried, from the first sites of some of their own vectors.
+    /// </summary>
+    public void Fields(FieldJob fields, IReadOnlyDictionary<string, IVectorSource> vectors)
     {
-        var (x, y, z, _) = job.Lattice;
+        var (x, y, z, _) = fields.Lattice;
         var lattice = new Lattice(Math.Min(x, 5), Math.Min(y, 3), Math.Min(z, 2), 1);
-        var samples = job.Propagators.ToDictionary(
-            pair => pair.Key, pair => (IVectorSource)Sample(vectors[pair.Key], pair.Value, lattice));
-        var live = samples.ToDictionary(
-            pair => pair.Key, pair => FoundDilution.Of(pair.Value, options).LiveModes(options));
-        var sample = new Job(job.Program, lattice, live, options) { FieldsOf = job.FieldsOf };
-        Compare("meson fields", sample, backend =>
+        List<FieldKernel> kernels = [.. fields.Kernels.Where(tried.Add)];
+        if (kernels.Count == 0)
         {
-            var fields = new Collector(sample);
-            var rows = MemoryPlan.RowsThatFit(sample, backend.BuildBytes, backend.MemoryBudget);
-            backend.BuildFields(samples, fields, rows);
-            return [.. sample.Fields.SelectMany(field => fields.Values[field])];
+            return;
+        }
+
+        // The kernels cannot tell smeared vectors from plain ones, so each propagator's plain ones serve all its sides.
+        var sides = kernels.SelectMany(kernel => new[] { kernel.Rows, kernel.Columns }).Distinct().ToList();
+        var plain = sides.DistinctBy(side => side.Propagator).ToDictionary(
+            side => side.Propagator,
+            side => Sample(
+                vectors.GetValueOrDefault(side.Propagator) ?? vectors[side.Name],
+                fields.Propagators[side.Propagator],
+                lattice));
+        var samples = sides.ToDictionary(side => side.Name, IVectorSource (side) => plain[side.Propagator]);
+        var live = plain.ToDictionary(
+            pair => pair.Key, pair => FoundDilution.Of(pair.Value, options).LiveModes(options));
+        var sample = new FieldJob(kernels, lattice, live, options) { FieldsOf = fields.FieldsOf };
+        Compare("meson fields", new Job(job.Program, lattice, new(live), options), backend =>
+        {
+            var built = new Collector(sample);
+            var memory = new BuildMemory(sample.MostRows, rows => backend.BuildBytes(sample, rows));
+            backend.BuildFields(sample, samples, built, memory.RowsThatFit(backend.MemoryBudget));
+            return [.. sample.Fields.SelectMany(field => built.Values[field])];
         });
     }
 
@@ -48,7 +66,7 @@ internal sealed class DeviceCheck(Job job, IDevice device)
         const int Slices = DeviceTraces.FewestForTiles;
         int[] components = [.. Enumerable.Range(0, MatrixModes).Select(mode => mode % 5 == 1 ? 0 : 1 << mode % 12)];
         var modes = new LiveModes([.. Enumerable.Repeat(components, Slices)], lowModes: null);
-        var live = job.Propagators.Keys.ToDictionary(name => name, _ => modes);
+        var live = new QuarkModes(new Dictionary<string, LiveModes> { ["sample"] = modes });
         Compare("diagrams", new Job(job.Program, new Lattice(1, 1, 1, Slices), live, options), backend =>
         {
             var (algebra, random, coefficient) = (backend.Algebra, new Random(1), new Complex(0.6, -0.8));
@@ -121,7 +139,7 @@ internal sealed class DeviceCheck(Job job, IDevice device)
         }
     }
 
-    private sealed class Collector(Job sample) : IFieldTarget
+    private sealed class Collector(FieldJob sample) : IFieldTarget
     {
         public Dictionary<StoredField, Complex[]> Values { get; } =
             sample.Fields.ToDictionary(

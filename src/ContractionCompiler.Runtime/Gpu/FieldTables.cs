@@ -11,7 +11,7 @@ namespace ContractionCompiler.Runtime.Gpu;
 /// <summary>The waves and recipes of one kernel on one lattice, on the device.</summary>
 internal sealed class FieldTables
 {
-    public FieldTables(Job job, SheetBlocking blocking, BufferScope memory)
+    public FieldTables(FieldJob job, SheetBlocking blocking, BufferScope memory)
     {
         var (kernel, lattice) = (blocking.Kernel, job.Lattice);
         double[] drops = [.. Drops(kernel, lattice.X, lattice.X), .. Drops(kernel, lattice.Y, blocking.LinesPerSheet)];
@@ -59,7 +59,7 @@ internal sealed class FieldTables
     public int[] LiveInBasis { get; }
 
     /// <summary>No less than the tables take. A field has up to eight harmonics of each sum.</summary>
-    public static long Bytes(Job job, SheetBlocking blocking)
+    public static long Bytes(FieldJob job, SheetBlocking blocking)
     {
         var (kernel, lattice) = (blocking.Kernel, job.Lattice);
         var numbers = 2L * kernel.WaveNumbers.Count * (lattice.X + lattice.Y) + blocking.Harmonics * (lattice.Z + 1L);

@@ -3,6 +3,7 @@ using ContractionCompiler.Runtime.Cpu;
 using ContractionCompiler.Runtime.Fields;
 using ContractionCompiler.Runtime.Gpu.Devices;
 using ContractionCompiler.Runtime.Gpu.Kernels;
+using ContractionCompiler.Runtime.Kernels;
 using ContractionCompiler.Runtime.Scheduling;
 using ContractionCompiler.Runtime.Vectors;
 
@@ -11,16 +12,17 @@ namespace ContractionCompiler.Runtime.Gpu;
 /// <summary>Streams the vectors through a device, reading each chunk while the device sums the one before.</summary>
 internal sealed class GpuFieldBuilder
 {
-    private readonly Job job;
+    private readonly FieldJob job;
     private readonly IDevice device;
     private readonly SheetBlocking[] blockings;
     private readonly FieldBytes sizes;
 
-    public GpuFieldBuilder(Job job, IDevice device, DeviceLimits limits, GpuProgram code, int rowsPerPass)
+    public GpuFieldBuilder(
+        FieldJob job, IDevice device, DeviceLimits limits, Func<FieldKernel, GpuFieldKernels> code, int rowsPerPass)
     {
         (this.job, this.device) = (job, device);
-        blockings = [.. job.Program.Kernels.Zip(
-            code.Fields, (kernel, own) => new SheetBlocking(job, kernel, own, limits, rowsPerPass))];
+        blockings =
+            [.. job.Kernels.Select(kernel => new SheetBlocking(job, kernel, code(kernel), limits, rowsPerPass))];
         sizes = blockings.Select(blocking => blocking.Bytes).Aggregate(FieldBytes.Max);
     }
 
@@ -36,7 +38,7 @@ internal sealed class GpuFieldBuilder
         var tables = Array.ConvertAll(blockings, blocking => new FieldTables(job, blocking, memory));
         for (var time = 0; time < job.TimeExtent; time++)
         {
-            foreach (var (blocking, own) in blockings.Zip(tables))
+            foreach (var (blocking, own) in blockings.Zip(tables).Where(each => job.Builds(each.First.Kernel, time)))
             {
                 var live = job.Propagators[blocking.Kernel.W].Rows(time);
                 foreach (var rows in Block.Split(live.Count, blocking.RowsPerPass))
@@ -59,7 +61,7 @@ internal sealed class GpuFieldBuilder
         IReadOnlyDictionary<string, IVectorSource> sources,
         IFieldTarget target)
     {
-        private readonly Job job = builder.job;
+        private readonly FieldJob job = builder.job;
         private readonly IDevice device = builder.device;
         private readonly IDeviceBuffer vectors = memory.Allocate(builder.sizes.Vectors);
         private readonly IDeviceBuffer w = memory.Allocate(builder.sizes.W);

@@ -6,18 +6,24 @@ using ContractionCompiler.Runtime.Scheduling;
 namespace ContractionCompiler.Runtime.Gpu;
 
 /// <summary>A matrix in a page of the device's memory.</summary>
-internal sealed class DeviceMatrix(ModeSet rows, ModeSet columns, IDeviceBuffer page, int start) : Matrix(rows, columns)
+internal sealed class DeviceMatrix(ModeSet rows, ModeSet columns, IDeviceBuffer page, int start, int stride)
+    : Matrix(rows, columns)
 {
     public IDeviceBuffer Page => page;
 
+    /// <summary>The numbers from one row to the next.</summary>
+    public int Stride => stride;
+
     /// <summary>The element of the page at which a row starts.</summary>
-    public int Start(int row = 0) => start + row * Columns.Count;
+    public int Start(int row = 0) => start + row * stride;
 
-    public override void Write(int firstRow, ReadOnlySpan<Complex> values) => page.Write(Start(firstRow), values);
+    public override void Write(long firstElement, ReadOnlySpan<Complex> values) =>
+        page.Write(start + firstElement, values);
 
-    public override void Read(int firstRow, Span<Complex> values) => page.Read(Start(firstRow), values);
+    public override void Read(long firstElement, Span<Complex> values) => page.Read(start + firstElement, values);
 
-    public override Matrix Part(int firstRow, ModeSet part) => new DeviceMatrix(part, Columns, page, Start(firstRow));
+    public override Matrix Block(int firstRow, ModeSet down, int firstColumn, ModeSet across) =>
+        new DeviceMatrix(down, across, page, Start(firstRow) + firstColumn, stride);
 }
 
 /// <summary>
@@ -38,10 +44,8 @@ internal sealed class MatrixHeap : IDisposable
     public MatrixHeap(IDevice device, DeviceLimits limits, Job job)
     {
         (this.device, this.limits) = (device, limits);
-        var largest = job.Fields
-            .SelectMany(_ => Enumerable.Range(0, job.TimeExtent), job.Bytes)
-            .Append(Matrix.ElementBytes)
-            .Max();
+        var rows = job.Modes.Lines.Select(live => live.MostRows).Append(job.Modes.Eigenspace?.Spinors.Modes ?? 1).Max();
+        var largest = Math.Max(1L, (long)rows * job.Modes.MostModes) * Matrix.ElementBytes;
         var wholeBatches = job.TimeExtent * Block.Covering(EnoughPerPage, job.TimeExtent);
         var perPage = Math.Min(wholeBatches, Math.Min(limits.LargestBuffer, limits.Budget / FewestPages) / largest);
         if (perPage >= FewestPerPage)
@@ -61,7 +65,8 @@ internal sealed class MatrixHeap : IDisposable
         for (var n = 0; n < matrices.Length; n++)
         {
             taken.Add(Take(rows[n].Count, columns[n].Count));
-            matrices[n] = new DeviceMatrix(rows[n], columns[n], taken[n].Page.Buffer, taken[n].Block.Start);
+            var (page, block) = taken[n];
+            matrices[n] = new DeviceMatrix(rows[n], columns[n], page.Buffer, block.Start, columns[n].Count);
         }
 
         return new(matrices, () => taken.ForEach(each => Free(each.Page, each.Block)));

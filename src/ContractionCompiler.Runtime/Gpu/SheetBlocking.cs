@@ -1,3 +1,4 @@
+using ContractionCompiler.Runtime.Fields;
 using ContractionCompiler.Runtime.Gpu.Devices;
 using ContractionCompiler.Runtime.Gpu.Kernels;
 using ContractionCompiler.Runtime.Kernels;
@@ -21,7 +22,7 @@ internal sealed class SheetBlocking
     private readonly ChunkShape slice;
     private readonly int panelSiteBytes;
 
-    public SheetBlocking(Job job, FieldKernel kernel, GpuFieldKernels code, DeviceLimits limits, int rowsPerPass)
+    public SheetBlocking(FieldJob job, FieldKernel kernel, GpuFieldKernels code, DeviceLimits limits, int rowsPerPass)
     {
         var (lattice, columns) = (job.Lattice, job.Propagators[kernel.V].Modes);
         (Kernel, Code, Harmonics) = (kernel, code, kernel.Sums.Sum(sum => sum.Harmonics.Count));

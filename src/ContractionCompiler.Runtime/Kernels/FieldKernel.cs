@@ -1,6 +1,7 @@
 using System.Numerics;
 using ContractionCompiler.Runtime.Diagrams;
 using ContractionCompiler.Runtime.Fields;
+using ContractionCompiler.Runtime.Smearing;
 
 namespace ContractionCompiler.Runtime.Kernels;
 
@@ -16,12 +17,23 @@ public delegate void AxisKernel(in FourierPass pass);
 public sealed record SumKernels(SiteKernel AtSites, AxisKernel? AlongX, AxisKernel AlongY, AxisKernel AlongZ);
 
 /// <summary>
-/// The generated code that builds all meson fields with rows from one propagator and columns from one.
+/// The generated code that builds all meson fields with rows from one quark field and columns from one.
 /// </summary>
 public abstract class FieldKernel
 {
     /// <summary>The fields that the diagrams use.</summary>
     public abstract IReadOnlyList<StoredField> Fields { get; }
+
+    /// <summary>What is done to the vectors of the rows, before they are conjugated.</summary>
+    public virtual QuarkField WField => QuarkField.Plain;
+
+    /// <summary>What is done to the vectors of the columns.</summary>
+    public virtual QuarkField VField => QuarkField.Plain;
+
+    /// <summary>
+    /// Whether its fields are Γ ⊗ an elemental. It then sums eigenvectors, against the diagonal gammas.
+    /// </summary>
+    public virtual bool IsElemental => false;
 
     /// <summary>The spin sums that are formed at each site.</summary>
     public abstract IReadOnlyList<SpinSum> Sums { get; }
@@ -47,7 +59,11 @@ public abstract class FieldKernel
     public virtual IReadOnlyList<SiteKernel>? StripKernels<TStrip>()
         where TStrip : struct, IStrip => null;
 
-    internal string W => Fields[0].W;
+    internal KernelSide Rows => field ??= new(IsElemental ? KernelSide.Eigenvectors : Fields[0].W, WField);
 
-    internal string V => Fields[0].V;
+    internal KernelSide Columns => field ??= new(IsElemental ? KernelSide.Eigenvectors : Fields[0].V, VField);
+
+    internal string W => Rows.Name;
+
+    internal string V => Columns.Name;
 }

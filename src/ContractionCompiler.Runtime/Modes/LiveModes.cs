@@ -14,6 +14,7 @@ internal sealed class LiveModes
     private readonly int[][] components;
     private readonly bool[] isNoise;
     private readonly Support rows;
+    private bool areColoursMixed;
 
     /// <param name="components">For each slice and mode, a bit for each live component.</param>
     /// <param name="lowModes">How many modes are exact; if unknown, those that are nowhere diluted.</param>
@@ -32,11 +33,11 @@ internal sealed class LiveModes
         // Rows with the same zeros are put side by side, so that whole tiles can skip them.
         ModeSet OnSlice(int[] slice, int[] among) => Space.Of(
             [.. among.Where(mode => slice[mode] != 0).OrderBy(mode => (noise[mode], TileOrder(slice[mode])))]);
-        Support Live(int[] among) => new(Array.ConvertAll(components, slice => OnSlice(slice, among)));
-        rows = Live(modes);
+        Support Among(int[] among) => new(Array.ConvertAll(components, slice => OnSlice(slice, among)));
+        rows = Among(modes);
         Parts = separateNoises == 0
             ? [new(rows, null)]
-            : [.. modes.GroupBy(mode => noise[mode], (own, part) => new LinePart(Live([.. part]), own))];
+            : [.. modes.GroupBy(mode => noise[mode], (own, part) => new LinePart(Among([.. part]), own))];
     }
 
     public ModeSpace Space { get; }
@@ -45,16 +46,42 @@ internal sealed class LiveModes
 
     public int MostRows => rows.Most;
 
+    /// <summary>The modes that are live, slice by slice.</summary>
+    public Support Live => rows;
+
+    /// <summary>All the modes, on every slice.</summary>
+    public Support Everything => field ??= new(Array.ConvertAll(components, _ => Space.All));
+
     /// <summary>The number of noise vectors that quark lines choose among, or 0 if they all take all.</summary>
     public int SeparateNoises { get; }
 
     /// <summary>A quark line is the sum of these: all the modes, or else the low ones and each noise vector.</summary>
     public IReadOnlyList<LinePart> Parts { get; }
 
+    /// <summary>Modes with no zeros, which are so many noise vectors if they are to be kept separate.</summary>
+    public static LiveModes Dense(int modes, int slices, int separateNoises = 0)
+    {
+        int[] all = [.. Enumerable.Repeat(DilutionScan.AllComponents, modes)];
+        return new([.. Enumerable.Repeat(all, slices)], separateNoises > 0 ? 0 : modes, separateNoises);
+    }
+
+    /// <summary>The same rows after a quark field's steps, which keep the zeros in time and spin.</summary>
+    public LiveModes WithColoursMixed()
+    {
+        var mixed = (LiveModes)MemberwiseClone();
+        mixed.areColoursMixed = true;
+        return mixed;
+    }
+
     /// <summary>The modes that are live on a slice, counted modulo T.</summary>
     public ModeSet Rows(int time) => rows[time];
 
-    public int Components(int mode, int time) => components[time][mode];
+    public int Components(int mode, int time)
+    {
+        const int FirstColours = 0b001_001_001_001;
+        var live = components[time][mode];
+        return areColoursMixed ? 0b111 * ((live | live >> 1 | live >> 2) & FirstColours) : live;
+    }
 
     /// <summary>
     /// For each distance from 0 to T - 1, whether two quark lines that start so far apart share a noise vector.

@@ -12,21 +12,9 @@ internal sealed record Places(int[] Indices, bool IsRun);
 /// </summary>
 internal sealed class ModeSet
 {
-    private readonly int[] placeOfMode;
-    private readonly Places own;
     private readonly ConcurrentDictionary<ModeSet, Places> subsets = [];
 
-    public ModeSet(ModeSpace space, int number, int[] modes)
-    {
-        (Space, Number, Modes) = (space, number, modes);
-        own = new([.. Enumerable.Range(0, modes.Length)], IsRun: true);
-        placeOfMode = new int[space.Count];
-        Array.Fill(placeOfMode, -1);
-        for (var place = 0; place < modes.Length; place++)
-        {
-            placeOfMode[modes[place]] = place;
-        }
-    }
+    public ModeSet(ModeSpace space, int number, int[] modes) => (Space, Number, Modes) = (space, number, modes);
 
     public ModeSpace Space { get; }
 
@@ -37,12 +25,29 @@ internal sealed class ModeSet
 
     public int Count => Modes.Length;
 
+    // Many sets are only ever counted, and a space may have tens of thousands of modes.
+    private int[] PlaceOfMode => field ??= Invert();
+
+    private Places Own => field ??= new([.. Enumerable.Range(0, Count)], IsRun: true);
+
     /// <summary>Where a mode is stored, or -1.</summary>
-    public int PlaceOf(int mode) => placeOfMode[mode];
+    public int PlaceOf(int mode) => PlaceOfMode[mode];
 
     /// <summary>Where the modes of a subset are stored.</summary>
     public Places PlacesOf(ModeSet subset) =>
-        subset == this ? own : subsets.GetOrAdd(subset, static (other, set) => set.Find(other), this);
+        subset == this ? Own : subsets.GetOrAdd(subset, static (other, set) => set.Find(other), this);
+
+    private int[] Invert()
+    {
+        var places = new int[Space.Count];
+        Array.Fill(places, -1);
+        for (var place = 0; place < Count; place++)
+        {
+            places[Modes[place]] = place;
+        }
+
+        return places;
+    }
 
     private Places Find(ModeSet subset)
     {

@@ -5,6 +5,8 @@ internal sealed class Support(ModeSet[] slices)
 {
     public ModeSpace Space => slices[0].Space;
 
+    public int TimeExtent => slices.Length;
+
     /// <summary>The mean number of modes on a slice.</summary>
     public double Mean { get; } = slices.Average(set => set.Count);
 
@@ -20,6 +22,4 @@ internal sealed class Support(ModeSet[] slices)
         return new([.. Enumerable.Range(0, first.TimeExtent).Select(time =>
             first.Space.Union([.. parts.Select(part => part.Support[time + part.Shift]).Distinct()]))]);
     }
-
-    private int TimeExtent => slices.Length;
 }

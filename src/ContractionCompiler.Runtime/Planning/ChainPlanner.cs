@@ -1,4 +1,7 @@
+using System.Numerics;
 using ContractionCompiler.Runtime.Modes;
+using LeafProduct = ContractionCompiler.Runtime.Planning.Shifted<
+    ContractionCompiler.Runtime.Planning.FieldProduct<ContractionCompiler.Runtime.Planning.Leaf>>;
 
 namespace ContractionCompiler.Runtime.Planning;
 
@@ -6,63 +9,66 @@ namespace ContractionCompiler.Runtime.Planning;
 /// Decides how the sums of products at one end are computed. A product that several sums need is computed once, by
 /// itself; the others are added straight into their sum, with common factors taken out.
 /// </summary>
-internal sealed class ChainPlanner
+internal sealed class ChainPlanner(NodeTable nodes)
 {
-    private readonly ChainSums sums;
-    private readonly NodeTable nodes;
-    private readonly Dictionary<FieldProduct, int> uses = [];
-    private readonly Dictionary<ChainSum, Node> planned = [];
+    private readonly ChainSums<Leaf> sums = new();
+    private readonly Dictionary<FieldProduct<Leaf>, int> uses = [];
+    private readonly Dictionary<ChainSum<Leaf>, Node> planned = [];
 
-    /// <param name="sums">It holds every sum that will be asked for.</param>
-    /// <param name="nodes">Takes the nodes.</param>
-    public ChainPlanner(ChainSums sums, NodeTable nodes)
+    /// <summary>A term of a sum that will be asked for. The more are known before the first is, the better.</summary>
+    public ChainTerm<Leaf> Expect(Complex coefficient, Shifted<Leaf>[] factors)
     {
-        (this.sums, this.nodes) = (sums, nodes);
-        foreach (var term in sums.All.SelectMany(sum => sum.Terms))
-        {
-            CountUse(term.Product.Item);
-        }
+        var product = sums.Product(factors);
+        CountUse(product.Item);
+        return new(coefficient, product);
     }
 
-    public Shifted<Node> NodeOf(Shifted<ChainSum> sum) => new(planned.GetOrAdd(sum.Item, Plan), sum.Shift);
+    /// <summary>A sum whose first term has the coefficient 1 and no shift, as a node that can be traced.</summary>
+    public Node NodeOf(ChainTerm<Leaf>[] terms) => Plan(terms) is var node && node is SpinLeaf
+        ? nodes.Of(node.Shifted(0))
+        : node;
 
-    private static Operand Place(Shifted<Node> node) => node.Item.Shifted(node.Shift);
-
-    private Node Plan(ChainSum sum)
+    private Node Plan(ChainTerm<Leaf>[] sum)
     {
-        if (sum.Terms is [var only])
+        if (sum is [var only])
         {
             return Place(only.Product).Node;
         }
 
         // A X + B X = (A + B) X, or X A + X B = X (A + B), whichever leaves fewer products.
-        var isProduct = sum.Terms.ToLookup(term => term.Product.Item.Factors.Length > 1);
+        var isProduct = sum.ToLookup(term => term.Product.Item.Factors.Length > 1);
         var byRight = isProduct[true].GroupBy(term => Split(term.Product).Right).ToList();
         var byLeft = isProduct[true].GroupBy(term => Split(term.Product).Left).ToList();
         var sharesRight = byRight.Count <= byLeft.Count;
         List<Term> terms = [];
         foreach (var alike in sharesRight ? byRight : byLeft)
         {
-            var isCheaperAlone = alike.ToLookup(term => uses[term.Product.Item] > alike.Count());
+            var isCheaperAlone = alike.ToLookup(term => Uses(term) > alike.Count());
             terms.AddRange(isCheaperAlone[true].Select(Whole));
-            terms.AddRange(
-                isCheaperAlone[false].Any() ? [Factored(isCheaperAlone[false], alike.Key, sharesRight)] : []);
+            if (isCheaperAlone[false].Any())
+            {
+                terms.Add(Factored(isCheaperAlone[false], alike.Key, sharesRight));
+            }
         }
 
         return nodes.Sum([.. terms, .. isProduct[false].Select(Whole)]);
     }
 
-    private Term Whole(ChainTerm term) => new(term.Coefficient, Place(term.Product));
+    // A product that ends in a perambulator is wide, and adding it to a sum would cost more than it saves.
+    private int Uses(ChainTerm<Leaf> term) =>
+        term.Product.Item.Factors[^1].Item.Data is PerambulatorData ? 1 : uses.GetValueOrDefault(term.Product.Item);
 
-    private Term Factored(IEnumerable<ChainTerm> terms, Shifted<FieldProduct> common, bool isRight)
+    private Term Whole(ChainTerm<Leaf> term) => new(term.Coefficient, Place(term.Product));
+
+    private Term Factored(IEnumerable<ChainTerm<Leaf>> terms, LeafProduct common, bool isRight)
     {
         var (factor, rest) = sums.Sum(terms.Select(term =>
             term with { Product = isRight ? Split(term.Product).Left : Split(term.Product).Right }));
-        var (inner, outer) = (Place(NodeOf(rest)), Place(common));
+        var (inner, outer) = (planned.GetOrAdd(rest.Item, sum => Plan(sum.Terms)).Shifted(rest.Shift), Place(common));
         return isRight ? new(factor, inner, outer) : new(factor, outer, inner);
     }
 
-    private Operand Place(Shifted<FieldProduct> product)
+    private Operand Place(LeafProduct product)
     {
         if (product.Item.Factors is [var only])
         {
@@ -74,14 +80,14 @@ internal sealed class ChainPlanner
     }
 
     // The last product sums over the narrowest index. Among equals it is the last, for only the last factor is wide.
-    private (Shifted<FieldProduct> Left, Shifted<FieldProduct> Right) Split(Shifted<FieldProduct> product)
+    private (LeafProduct Left, LeafProduct Right) Split(LeafProduct product)
     {
-        var factors = Array.ConvertAll(product.Item.Factors, each => each with { Shift = each.Shift + product.Shift });
+        var factors = new ChainTerm<Leaf>(Complex.One, product).Factors;
         var cut = Enumerable.Range(1, factors.Length - 1).Reverse().MinBy(k => factors[k].Item.Rows.Mean);
         return (sums.Product(factors[..cut]), sums.Product(factors[cut..]));
     }
 
-    private void CountUse(FieldProduct product)
+    private void CountUse(FieldProduct<Leaf> product)
     {
         uses[product] = uses.GetValueOrDefault(product) + 1;
         if (uses[product] == 1 && product.Factors.Length > 1)

@@ -13,8 +13,16 @@ internal sealed class CrossedPlanner(NodeTable nodes)
     {
         var rings = new Operand[loops.Count][];
         HashSet<Pair> made = [];
-        var numbers = Enumerable.Range(0, loops.Count);
-        foreach (var alike in numbers.GroupBy(n => Signature(loops[n].Factors), ArrayComparer<Kind>.Instance))
+        var hasCurrent = Enumerable.Range(0, loops.Count)
+            .ToLookup(n => loops[n].Factors.Any(each => each.Node.HasTwoTimes));
+        foreach (var n in hasCurrent[true])
+        {
+            rings[n] = loops[n].Factors.Length == 2
+                ? loops[n].Factors
+                : Array.ConvertAll(loops[n].Factors, AtBothTimes);
+        }
+
+        foreach (var alike in hasCurrent[false].GroupBy(n => Signature(loops[n].Factors), ArrayComparer<Kind>.Instance))
         {
             // The neighbours are multiplied two by two, starting at the sink or at the source.
             IEnumerable<Pair> Pairs(int start) => alike.SelectMany(n => PairsFrom(loops[n].Factors, start));
@@ -83,6 +91,9 @@ internal sealed class CrossedPlanner(NodeTable nodes)
         var product = nodes.Of(Copy(left, Placement.Same), Copy(right, Placement.Exchanged));
         return new(product, new(left.At.Sink, right.At.Sink));
     }
+
+    private Operand AtBothTimes(Operand factor) =>
+        factor.Node.HasTwoTimes ? factor : new(nodes.Of(factor.Node.Shifted(0)), Placement.Across(factor.At.Sink));
 
     private Operand Multiply(Operand left, Operand right)
     {

@@ -1,4 +1,3 @@
-using ContractionCompiler.Runtime.Diagrams;
 using ContractionCompiler.Runtime.Modes;
 
 namespace ContractionCompiler.Runtime.Planning;
@@ -15,23 +14,17 @@ internal sealed class DiagramPlan
     // A product that gives all pairs of times is efficient once it has about so many rows and columns.
     private const int EnoughPairs = 256;
 
-    private readonly NodeTable nodes;
+    private readonly NodeTable nodes = new();
     private readonly List<Trace> closed = [];
     private readonly List<(int Number, Operand Sink, Operand Source)> simple = [];
     private readonly List<Pass> crossed = [];
-    private readonly ILookup<StoredField, Time> leafNeeds;
 
-    public DiagramPlan(
-        DiagramSet diagrams,
-        IReadOnlyDictionary<string, LiveModes> propagators,
-        int extent,
-        int[] sources,
-        CancellationToken cancellation)
+    public DiagramPlan(PlanRequest request, CancellationToken cancellation)
     {
-        (Extent, Sources, nodes) = (extent, sources, new NodeTable(propagators));
-        Expansion = new Expansion(diagrams, propagators, nodes);
-        Loops = new LoopTable(hasAllSources: sources.Length == extent);
-        foreach (var joined in diagrams.Elements.SelectMany(Expansion.Of))
+        (Extent, Sources) = (request.Extent, request.Sources);
+        Expansion = new Expansion(request, new Leaves(request.Modes, request.Kernels, nodes), nodes);
+        Loops = new LoopTable(hasAllSources: Sources.Length == Extent);
+        foreach (var joined in request.Elements.SelectMany(Expansion.Of))
         {
             cancellation.ThrowIfCancellationRequested();
             NumberLoops(joined);
@@ -46,12 +39,8 @@ internal sealed class DiagramPlan
         }
 
         PlanCrossed(new CrossedPlanner(nodes).Plan(longer));
-        Passes = PassesWith(rectangleSide: Math.Max(1, EnoughPairs / extent));
-        leafNeeds = (
-            from pass in Passes
-            from leaf in pass.Needed.OfType<Leaf>()
-            from need in pass.Demands[leaf]!.Needs
-            select (leaf.Field, need.At.Sink)).Distinct().ToLookup(each => each.Field, each => each.Sink);
+        Passes = PassesWith(rectangleSide: Math.Max(1, EnoughPairs / Extent));
+        Data = SettleLeaves();
     }
 
     public int Extent { get; }
@@ -71,21 +60,55 @@ internal sealed class DiagramPlan
     /// <summary>The numbers in all the tables.</summary>
     public long Values { get; private set; }
 
+    /// <summary>The matrices that the work starts from.</summary>
+    public List<LeafData> Data { get; }
+
     /// <summary>The work, in parts that follow one another.</summary>
     public List<Pass> Passes { get; }
 
     /// <summary>The same with the loops taken one at a time, which is slower but needs the least memory.</summary>
     public List<Pass> LeanPasses() => PassesWith(rectangleSide: 1);
 
-    /// <summary>The slices on which a field is read, ascending.</summary>
-    public int[] SlicesOf(StoredField field) => leafNeeds[field].Any(time => time.End == End.Sink)
-        ? [.. Enumerable.Range(0, Extent)]
-        : [.. leafNeeds[field].SelectMany(_ => Sources, (time, t0) => time.At(new(t0, t0), Extent)).Distinct().Order()];
+    // A node that is made from products of others costs much on each slice, and so wants larger tiles of times.
+    private static bool IsDeep(Operand operand) =>
+        operand.Node.Terms.Any(term => term.Right is not null && term.Left.Node is not Leaf);
 
     private List<Pass> PassesWith(int rectangleSide)
     {
-        List<Root> roots = [.. AllPairs.Covering(simple, rectangleSide), .. closed];
-        return roots.Count == 0 ? crossed : [new Pass(roots, nodes.Nodes, Extent, Sources, _ => true), .. crossed];
+        var hasPerambulators = nodes.Nodes.Any(node => node is Leaf { Data: PerambulatorData });
+        var isDeep = simple.ToLookup(loop => !hasPerambulators || IsDeep(loop.Sink) || IsDeep(loop.Source));
+        List<Root>[] parts =
+        [
+            [.. AllPairs.Covering([.. isDeep[true]], rectangleSide), .. closed],
+            [.. AllPairs.Covering([.. isDeep[false]], rectangleSide)],
+        ];
+        var passes = parts.Where(roots => roots.Count > 0)
+            .Select(roots => new Pass(roots, nodes.Nodes, Extent, Sources, _ => true));
+        return [.. passes, .. crossed];
+    }
+
+    private List<LeafData> SettleLeaves()
+    {
+        Dictionary<LeafData, Dictionary<LeafKey, HashSet<ModeSet>>> read = [];
+        foreach (var pass in Passes)
+        {
+            var whole = new TimeTile([.. pass.Tiles(Extent).SelectMany(pairs => pairs)], Extent);
+            foreach (var leaf in pass.Needed.OfType<Leaf>())
+            {
+                var (layout, own) = (whole.LayoutOf(pass.Demands[leaf]!), read.GetOrAdd(leaf.Data, _ => []));
+                foreach (var (moment, columns) in layout.Moments.Zip(layout.Columns))
+                {
+                    own.GetOrAdd(leaf.KeyAt(moment), _ => []).Add(columns);
+                }
+            }
+        }
+
+        foreach (var (data, own) in read)
+        {
+            data.Settle(own);
+        }
+
+        return [.. read.Keys];
     }
 
     private void NumberLoops(JoinedEnds joined)
@@ -117,7 +140,7 @@ internal sealed class DiagramPlan
         Addresses[number] = isImage
             ? Addresses[Mirrors[number]!.Value] with { SinkStride = Extent, SourceStride = 1 }
             : Reserve(Extent * Sources.Length, 1, Extent);
-        if (factors.Length > 2)
+        if (factors.Length > 2 || Array.Exists(factors, factor => factor.Node.HasTwoTimes))
         {
             longer.Add((number, factors));
         }

@@ -1,44 +1,33 @@
 using ContractionCompiler.Runtime.Diagrams;
-using ContractionCompiler.Runtime.Modes;
 
 namespace ContractionCompiler.Runtime.Planning;
 
 /// <summary>A weight times two half diagrams, joined in each of some ways.</summary>
-internal readonly record struct JoinedEnds(
-    double Weight, EndTerm<Node> Sink, EndTerm<Node> Source, List<Network> Networks);
+internal readonly record struct JoinedEnds(double Weight, EndTerm Sink, EndTerm Source, List<Network> Networks);
 
 /// <summary>
-/// The diagrams of every element. Only their halves are kept: a large basis has millions of diagrams, and it costs
+/// The diagrams of some elements. Only their halves are kept: a large basis has millions of diagrams, and it costs
 /// less to go through them twice than to store them.
 /// </summary>
 internal sealed class Expansion
 {
     private readonly NoiseChoices noises;
-    private readonly Dictionary<Image, Dictionary<Legs, EndTerm<Node>[]>> ends;
+    private readonly bool hasSeveralRoles;
+    private readonly Dictionary<Image, Dictionary<Legs, EndTerm[]>> ends;
 
-    public Expansion(DiagramSet diagrams, IReadOnlyDictionary<string, LiveModes> propagators, NodeTable nodes)
+    public Expansion(PlanRequest request, Leaves leaves, NodeTable nodes)
     {
-        noises = new NoiseChoices(propagators);
-        var sums = new ChainSums();
-        var expander = new OperatorEnds(noises, nodes, sums);
+        noises = new NoiseChoices(request.Modes.Lines);
+        hasSeveralRoles = request.Modes.Distilled.Count > 0
+            && request.Kernels.Values.Any(kernel => !kernel.IsElemental);
+        var expander = new OperatorEnds(noises, leaves, new ChainPlanner(nodes), hasSeveralRoles);
         var images =
-            from element in diagrams.Elements
+            from element in request.Elements
             from pair in element.Images
             from image in new Image[] { new(element.Sink, pair.Sink), new(element.Source, pair.Source) }
             select image;
-        var halves = images.Distinct().ToDictionary(
-            image => image, image => expander.Of(diagrams.TermsOf(image.Operator, image.Number)));
-
-        var chains = new ChainPlanner(sums, nodes);
-        EndTerm<Node> Planned(EndTerm<ChainSum> term) => new(
-            term.Coefficient,
-            term.Parameters,
-            term.Noises,
-            Array.ConvertAll(term.Chains, chains.NodeOf),
-            Array.ConvertAll(term.Loops, loop => Array.ConvertAll(loop, chains.NodeOf)));
-        ends = halves.ToDictionary(
-            image => image.Key,
-            image => image.Value.ToDictionary(terms => terms.Key, terms => terms.Select(Planned).ToArray()));
+        ends = images.Distinct().ToDictionary(
+            image => image, image => expander.Of(request.Diagrams.TermsOf(image.Operator, image.Number)));
     }
 
     public IEnumerable<JoinedEnds> Of(Element element)
@@ -55,13 +44,22 @@ internal sealed class Expansion
             {
                 foreach (var source in sources)
                 {
-                    if ((sink.Noises & source.Noises) == 0)
+                    if ((sink.Noises & source.Noises) == 0 && Possible(networks, sink, source) is [_, ..] possible)
                     {
-                        yield return new(weight * noises.Weight(sink.Noises | source.Noises), sink, source, networks);
+                        yield return new(weight * noises.Weight(sink.Noises | source.Noises), sink, source, possible);
                     }
                 }
             }
         }
+    }
+
+    // A local vertex is there once in each role, and a network fits just one of them.
+    private List<Network> Possible(List<Network> networks, EndTerm sink, EndTerm source)
+    {
+        Chain At(int[] loop, int k) => (k % 2 == 0 ? sink : source).Chains[loop[k % loop.Length]].Item;
+        bool Fits(int[] loop) =>
+            Enumerable.Range(0, loop.Length).All(k => LineCensus.CanFollow(At(loop, k).Last, At(loop, k + 1).First));
+        return hasSeveralRoles ? networks.FindAll(network => network.Loops.All(Fits)) : networks;
     }
 
     /// <summary>One of the images in an operator's orbit.</summary>

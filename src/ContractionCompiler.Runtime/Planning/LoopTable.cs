@@ -30,28 +30,38 @@ internal sealed class LoopTable(bool hasAllSources)
     /// <summary>
     /// A loop through chains of both ends. Any thread may ask for one that has been asked for before.
     /// </summary>
-    public ShiftedLoop Joining(int[] chains, EndTerm<Node> sink, EndTerm<Node> source)
+    public ShiftedLoop Joining(int[] chains, EndTerm sink, EndTerm source)
     {
         Span<LoopFactor> factors = stackalloc LoopFactor[chains.Length];
+        var canMove = true;
         for (var k = 0; k < chains.Length; k++)
         {
-            var (node, shift) = (k % 2 == 0 ? sink : source).Chains[chains[k]];
-            factors[k] = new(node.Number, Time.Of((End)(k % 2), shift));
+            var (own, other) = k % 2 == 0 ? (sink, source) : (source, sink);
+            var before = other.Chains[chains[(k + chains.Length - 1) % chains.Length]];
+            var (chain, after) = (own.Chains[chains[k]], other.Chains[chains[(k + 1) % chains.Length]]);
+            var node = chain.Item.Between(
+                new(before.Item.Last, Time.Of(End.Source, before.Shift + before.Item.LastShift)),
+                new(after.Item.First, Time.Of(End.Source, after.Shift)));
+            factors[k] = new(node.Number, Time.Of((End)(k % 2), chain.Shift));
+
+            // A current has its neighbours' shifts built in.
+            canMove &= !node.HasTwoTimes;
         }
 
-        return Number(factors, turn: 2);
+        return Number(factors, turn: 2, canMove);
     }
 
     /// <summary>A loop that closes at one end.</summary>
-    public ShiftedLoop Closed(Shifted<Node>[] loop, End end)
+    public ShiftedLoop Closed(Shifted<ClosedLoop> loop, End end)
     {
-        Span<LoopFactor> factors = stackalloc LoopFactor[loop.Length];
-        for (var k = 0; k < loop.Length; k++)
+        var parts = loop.Item.Factors;
+        Span<LoopFactor> factors = stackalloc LoopFactor[parts.Length];
+        for (var k = 0; k < parts.Length; k++)
         {
-            factors[k] = new(loop[k].Item.Number, Time.Of(end, loop[k].Shift));
+            factors[k] = new(parts[k].Item.Number, Time.Of(end, loop.Shift + parts[k].Shift));
         }
 
-        return Number(factors, turn: loop.Length);
+        return Number(factors, turn: parts.Length, canMove: true);
     }
 
     /// <summary>The loop that this one is with its ends exchanged, if that is needed too.</summary>
@@ -108,9 +118,10 @@ internal sealed class LoopTable(bool hasAllSources)
         }
     }
 
-    private ShiftedLoop Number(Span<LoopFactor> factors, int turn)
+    private ShiftedLoop Number(Span<LoopFactor> factors, int turn, bool canMove)
     {
-        var (sink, source) = (Rewind(factors, End.Sink), hasAllSources ? Rewind(factors, End.Source) : 0);
+        var sink = canMove ? Rewind(factors, End.Sink) : 0;
+        var source = canMove && hasAllSources ? Rewind(factors, End.Source) : 0;
         TurnToLeast(factors, turn);
         if (!numbers.GetAlternateLookup<ReadOnlySpan<LoopFactor>>().TryGetValue(factors, out var number))
         {

@@ -13,17 +13,15 @@ internal sealed class NoiseChoices
 {
     private const int MostNoises = 64;
 
-    private readonly IReadOnlyDictionary<string, LiveModes> propagators;
-    private readonly Dictionary<string, int> firstBits = [];
+    private readonly Dictionary<LiveModes, int> firstBits = [];
     private readonly List<(ulong Bits, int Count)> separate = [];
 
-    public NoiseChoices(IReadOnlyDictionary<string, LiveModes> propagators)
+    public NoiseChoices(IEnumerable<LiveModes> lines)
     {
-        this.propagators = propagators;
         var bits = 0;
-        foreach (var (name, modes) in propagators.Where(pair => pair.Value.SeparateNoises > 0))
+        foreach (var modes in lines.Distinct().Where(each => each.SeparateNoises > 0))
         {
-            firstBits[name] = bits;
+            firstBits[modes] = bits;
             separate.Add((ulong.MaxValue >> (MostNoises - modes.SeparateNoises) << bits, modes.SeparateNoises));
             bits += modes.SeparateNoises;
         }
@@ -34,18 +32,20 @@ internal sealed class NoiseChoices
         }
     }
 
-    /// <summary>Each choice of rows for some vertices, and the noises that it takes.</summary>
-    public IEnumerable<(Support[] Rows, ulong Noises)> For(IEnumerable<Vertex> vertices)
+    /// <summary>Each choice of a role and of rows for some vertices, and the noises that it takes.</summary>
+    public IEnumerable<(Shifted<LineVertex>[] Vertices, ulong Noises)> For(IEnumerable<Vertex> vertices, Leaves leaves)
     {
-        IEnumerable<(Support[] Rows, ulong Noises)> choices = [([], 0)];
-        foreach (var propagator in vertices.Select(vertex => vertex.Field.W))
+        IEnumerable<(Shifted<LineVertex>[] Vertices, ulong Noises)> choices = [([], 0)];
+        foreach (var vertex in vertices)
         {
             choices =
                 from choice in choices
-                from part in propagators[propagator].Parts
-                let bit = part.Noise is { } noise ? 1UL << firstBits[propagator] + noise : 0
+                from role in leaves.RolesOf(vertex.Field)
+                from part in role.Modes.Parts.Index()
+                let bit = part.Item.Noise is { } noise ? 1UL << firstBits[role.Modes] + noise : 0
                 where (choice.Noises & bit) == 0
-                select ((Support[])[.. choice.Rows, part.Rows], choice.Noises | bit);
+                let chosen = new Shifted<LineVertex>(new(vertex.Field, role.Role, part.Index), vertex.Shift)
+                select ((Shifted<LineVertex>[])[.. choice.Vertices, chosen], choice.Noises | bit);
         }
 
         return choices;

@@ -1,6 +1,8 @@
 using System.Numerics;
 using ContractionCompiler.Runtime.Diagrams;
 using ContractionCompiler.Runtime.Modes;
+using Line = ContractionCompiler.Runtime.Planning.Shifted<
+    ContractionCompiler.Runtime.Planning.FieldProduct<ContractionCompiler.Runtime.Planning.LineVertex>>;
 
 namespace ContractionCompiler.Runtime.Planning;
 
@@ -8,86 +10,109 @@ namespace ContractionCompiler.Runtime.Planning;
 /// <param name="Coefficient">Its number.</param>
 /// <param name="Parameters">Its run-time factors.</param>
 /// <param name="Noises">The noise vectors that its quark lines take.</param>
-/// <param name="Chains">The matrices that go into the loops which join the ends.</param>
-/// <param name="Loops">The loops that close at this end, each the trace of one matrix or of two.</param>
-internal sealed record EndTerm<T>(
-    Complex Coefficient, Power[] Parameters, ulong Noises, Shifted<T>[] Chains, Shifted<T>[][] Loops)
-    where T : class;
+/// <param name="Chains">What goes into the loops that join the ends.</param>
+/// <param name="Loops">The loops that close at this end.</param>
+internal sealed record EndTerm(
+    Complex Coefficient, Power[] Parameters, ulong Noises, Shifted<Chain>[] Chains, Shifted<ClosedLoop>[] Loops);
 
 /// <summary>Writes operators as sums of half diagrams, and adds up those that differ in just one chain.</summary>
-internal sealed class OperatorEnds(NoiseChoices noises, NodeTable nodes, ChainSums sums)
+/// <param name="noises">The choices of noise.</param>
+/// <param name="leaves">The matrices of the vertices.</param>
+/// <param name="planner">Orders their products.</param>
+/// <param name="hasCurrents">
+/// Whether any chain may meet a current, which must then know when it starts and ends.
+/// </param>
+internal sealed class OperatorEnds(NoiseChoices noises, Leaves leaves, ChainPlanner planner, bool hasCurrents)
 {
-    public ILookup<Legs, EndTerm<ChainSum>> Of(IEnumerable<OperatorTerm> terms) => terms
-        .SelectMany(term => term.Shape.Halves, (term, half) => Fill(term, half))
-        .SelectMany(halves => halves)
-        .GroupBy(Family.Of)
-        .ToLookup(family => family.Key.Legs, family => Add([.. family], family.Key.Summed));
+    private readonly ChainSums<LineVertex> sums = new();
+    private readonly Dictionary<ChainSum<LineVertex>, Chain> chains = [];
+    private readonly Dictionary<FieldProduct<LineVertex>, ClosedLoop> loops = [];
+    private readonly Dictionary<LineVertex, int> order = [];
+
+    public Dictionary<Legs, EndTerm[]> Of(IEnumerable<OperatorTerm> terms) => terms
+        .SelectMany(term => term.Shape.Halves.SelectMany(half => Fill(term, half)))
+        .GroupBy(FamilyOf)
+        .GroupBy(family => family.Key.Legs, family => Add([.. family], family.Key.Summed))
+        .ToDictionary(alike => alike.Key, alike => alike.ToArray());
+
+    private static bool IsPossible(Shifted<LineVertex>[] line) =>
+        line.Zip(line.Skip(1)).All(pair => LineCensus.CanFollow(pair.First.Item.Role, pair.Second.Item.Role));
 
     private IEnumerable<FilledHalf> Fill(OperatorTerm term, HalfDiagram half)
     {
-        var vertices = Array.ConvertAll(half.Slots, slot => term.Vertices[slot]);
-        foreach (var (rows, used) in noises.For(vertices))
+        foreach (var (vertices, used) in noises.For(half.Slots.Select(slot => term.Vertices[slot]), leaves))
         {
-            var leaves = new Queue<Shifted<Leaf>>(
-                vertices.Zip(rows, (vertex, own) => new Shifted<Leaf>(nodes.Leaf(vertex.Field, own), vertex.Shift)));
-            Shifted<Leaf>[] Along(int[] line) => Array.ConvertAll(line, _ => leaves.Dequeue());
-            var chains = Array.ConvertAll(half.Chains, chain => sums.Product(Along(chain)));
-            var loops = Array.ConvertAll(half.Loops, loop => Close(Along(loop)));
-            yield return new(half.Legs, new(term.Coefficient * half.Coefficient, term.Parameters, used, chains, loops));
+            var queue = new Queue<Shifted<LineVertex>>(vertices);
+            Shifted<LineVertex>[] Take(int[] line) => Array.ConvertAll(line, _ => queue.Dequeue());
+            var (open, closed) = (Array.ConvertAll(half.Chains, Take), Array.ConvertAll(half.Loops, Take));
+            if (open.All(IsPossible) && closed.All(loop => IsPossible([.. loop, loop[0]])))
+            {
+                var (lines, turned) = (Array.ConvertAll(open, sums.Product), Array.ConvertAll(closed, Turn));
+                yield return new(half.Legs, term.Coefficient * half.Coefficient, term.Parameters, used, lines, turned);
+            }
         }
     }
 
-    // A trace needs only the diagonal of its last product. It starts at its first leaf, so that equal ones are found.
-    private Shifted<FieldProduct>[] Close(Shifted<Leaf>[] loop)
+    // A loop starts at the vertex that was met first, so that equal ones are found.
+    private Line Turn(Shifted<LineVertex>[] loop)
     {
-        var start = loop.Index().MinBy(factor => (factor.Item.Item.Number, factor.Item.Shift)).Index;
-        Shifted<Leaf>[] turned = [.. loop[start..], .. loop[..start]];
-        return turned.Length == 1 ? [sums.Product(turned)] : [sums.Product(turned[..^1]), sums.Product(turned[^1..])];
+        var start = Enumerable.Range(0, loop.Length)
+            .MinBy(k => (order.GetOrAdd(loop[k].Item, _ => order.Count), loop[k].Shift));
+        return sums.Product([.. loop[start..], .. loop[..start]]);
     }
 
-    private EndTerm<ChainSum> Add(FilledHalf[] family, int summed)
+    private Family FamilyOf(FilledHalf half)
     {
-        var first = family[0].Term;
-        var chains = first.Chains.Select((chain, k) => k == summed ? default : Alone(chain)).ToArray();
-        var coefficient = family.Aggregate(Complex.Zero, (sum, half) => sum + half.Term.Coefficient);
-        if (summed >= 0)
-        {
-            (coefficient, chains[summed]) =
-                sums.Sum(family.Select(half => new ChainTerm(half.Term.Coefficient, half.Term.Chains[summed])));
-        }
-
-        var loops = Array.ConvertAll(first.Loops, loop => Array.ConvertAll(loop, Alone));
-        return new(coefficient, first.Parameters, first.Noises, chains, loops);
+        // Among several chains a single field is left alone: its loops are likely to be shared as they stand.
+        var longest = half.Chains.Select(chain => chain.Item.Factors.Length).DefaultIfEmpty().Max();
+        var summed = half.Chains.Length > 1 && longest == 1
+            ? -1
+            : Array.FindIndex(half.Chains, chain => chain.Item.Factors.Length == longest);
+        object[] shared =
+        [
+            .. half.Parameters.Select(power => (object)power.Parts),
+            .. half.Chains.Select((chain, k) => k == summed ? EndsOf(chain) : chain),
+            .. half.Loops.Cast<object>(),
+        ];
+        return new(half.Legs, summed, half.Noises, shared);
     }
 
-    private Shifted<ChainSum> Alone(Shifted<FieldProduct> product) => sums.Sum([new(Complex.One, product)]).Sum;
+    private object EndsOf(Line chain)
+    {
+        var (first, last) = (chain.Item.Factors[0], chain.Item.Factors[^1]);
+        var times = hasCurrents && first.Item.Role != Role.AllToAll ? (chain.Shift, last.Shift) : default;
+        return (first.Item.Role, first.Item.Part, last.Item.Role, times);
+    }
 
-    private sealed record FilledHalf(Legs Legs, EndTerm<FieldProduct> Term);
+    private EndTerm Add(FilledHalf[] family, int summed)
+    {
+        var first = family[0];
+        var (coefficient, sum) = summed < 0
+            ? (family.Aggregate(Complex.Zero, (total, half) => total + half.Coefficient), default)
+            : sums.Sum(family.Select(half => new ChainTerm<LineVertex>(half.Coefficient, half.Chains[summed])));
+        var open = first.Chains.Select((line, k) => k == summed ? sum : sums.Sum([new(Complex.One, line)]).Sum);
+        return new(
+            coefficient,
+            first.Parameters,
+            first.Noises,
+            [.. open.Select(each => new Shifted<Chain>(ChainOf(each.Item), each.Shift))],
+            [.. first.Loops.Select(each => new Shifted<ClosedLoop>(LoopOf(each.Item), each.Shift))]);
+    }
+
+    private Chain ChainOf(ChainSum<LineVertex> sum) => chains.GetOrAdd(sum, _ => new(sum, leaves, planner));
+
+    private ClosedLoop LoopOf(FieldProduct<LineVertex> line) => loops.GetOrAdd(line, _ => new(line, leaves, planner));
+
+    private sealed record FilledHalf(
+        Legs Legs, Complex Coefficient, Power[] Parameters, ulong Noises, Line[] Chains, Line[] Loops);
 
     /// <summary>What half diagrams must share to be added up inside their chain number <c>Summed</c>.</summary>
-    private sealed record Family(Legs Legs, int Summed, Support? Rows, ulong Noises, object[] Others)
+    private sealed record Family(Legs Legs, int Summed, ulong Noises, object[] Shared)
     {
-        public static Family Of(FilledHalf half)
-        {
-            // Among several chains a single field is left alone: its loops are likely to be shared as they stand.
-            var (_, parameters, used, chains, loops) = half.Term;
-            var longest = chains.Select(chain => chain.Item.Factors.Length).DefaultIfEmpty().Max();
-            var summed = chains.Length > 1 && longest == 1
-                ? -1
-                : Array.FindIndex(chains, chain => chain.Item.Factors.Length == longest);
-            object[] others =
-            [
-                .. parameters.Select(power => (object)power.Parts),
-                .. chains.Where((_, k) => k != summed).Cast<object>(),
-                .. loops.Select(loop => (object)(loop[0], loop.Length > 1 ? loop[1] : default)),
-            ];
-            return new(half.Legs, summed, summed < 0 ? null : chains[summed].Item.Factors[0].Item.Rows, used, others);
-        }
-
         public bool Equals(Family? other) => other is not null
-            && (Legs, Summed, Rows, Noises) == (other.Legs, other.Summed, other.Rows, other.Noises)
-            && Others.SequenceEqual(other.Others);
+            && (Legs, Summed, Noises) == (other.Legs, other.Summed, other.Noises)
+            && Shared.SequenceEqual(other.Shared);
 
-        public override int GetHashCode() => Others.Aggregate(HashCode.Combine(Legs, Rows, Noises), HashCode.Combine);
+        public override int GetHashCode() => Shared.Aggregate(HashCode.Combine(Legs, Noises), HashCode.Combine);
     }
 }

@@ -30,6 +30,9 @@ internal readonly record struct Placement(Time Sink, Time Source)
     /// <summary>For something that depends on one time.</summary>
     public static Placement Of(Time time) => new(time, time);
 
+    /// <summary>For something at a time that also depends on the other end's.</summary>
+    public static Placement Across(Time time) => new(time, Time.Of(time.End == End.Sink ? End.Source : End.Sink));
+
     /// <summary>One of its own times, in terms of those of what uses it.</summary>
     public Time Outer(Time own) => (own.End == End.Sink ? Sink : Source) + own.Shift;
 

@@ -1,16 +1,13 @@
 using ContractionCompiler.Runtime.Cpu;
 using ContractionCompiler.Runtime.Gpu;
 using ContractionCompiler.Runtime.Gpu.Devices;
-using ContractionCompiler.Runtime.Vectors;
 
 namespace ContractionCompiler.Runtime.Scheduling;
 
 internal static class Backends
 {
     /// <summary>The back end that a job asks for. A device has first to agree with the CPU on a sample.</summary>
-    /// <param name="job">The job.</param>
-    /// <param name="vectors">Its vectors, or null if it starts from meson fields.</param>
-    public static IBackend Open(Job job, IReadOnlyDictionary<string, IVectorSource>? vectors)
+    public static IBackend Open(Job job)
     {
         var options = job.Options;
         var device = options.Device
@@ -22,11 +19,6 @@ internal static class Backends
 
         var check = new DeviceCheck(job, device);
         check.Diagrams();
-        if (vectors is not null)
-        {
-            check.Fields(vectors);
-        }
-
-        return new GpuBackend(job, device);
+        return new GpuBackend(job, device, check);
     }
 }

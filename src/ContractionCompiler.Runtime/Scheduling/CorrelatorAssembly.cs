@@ -15,7 +15,7 @@ internal sealed class CorrelatorAssembly(Job job, LoopValues values, Parameters 
     public IReadOnlyList<CorrelatorMatrix> Assemble()
     {
         var results = job.Program.Diagrams.Matrices.ToDictionary(matrix => matrix, Empty);
-        var (elements, noise) = (job.Program.Diagrams.Elements.ToList(), new SharedNoise(job.Propagators));
+        var (elements, noise) = (job.Elements, new SharedNoise(job));
         WorkQueue.Run(elements.Count, job.Options, (n, _) =>
         {
             Fill(results[elements[n].Matrix], elements[n]);
@@ -76,7 +76,7 @@ internal sealed class CorrelatorAssembly(Job job, LoopValues values, Parameters 
         return sum;
     }
 
-    private void MultiplyByClosed(Complex[] table, EndTerm<Node> term, End end)
+    private void MultiplyByClosed(Complex[] table, EndTerm term, End end)
     {
         foreach (var loop in term.Loops)
         {
@@ -84,7 +84,7 @@ internal sealed class CorrelatorAssembly(Job job, LoopValues values, Parameters 
         }
     }
 
-    private Complex Factor(EndTerm<Node> term)
+    private Complex Factor(EndTerm term)
     {
         var factor = term.Coefficient;
         foreach (var power in term.Parameters)

@@ -8,6 +8,9 @@ namespace ContractionCompiler.Runtime.Scheduling;
 /// </summary>
 internal interface IBackend : IDisposable
 {
+    /// <summary>Whether its memory is the host's.</summary>
+    bool IsHost { get; }
+
     /// <summary>The bytes that the job may take of this hardware's memory.</summary>
     long MemoryBudget { get; }
 
@@ -24,8 +27,9 @@ internal interface IBackend : IDisposable
     IReadOnlyList<IAlgebra> Workers => [];
 
     /// <summary>The bytes that building the fields needs, with so many rows in each pass over V.</summary>
-    long BuildBytes(int rowsPerPass);
+    long BuildBytes(FieldJob fields, int rowsPerPass);
 
-    /// <summary>Builds the job's fields into the target, slice after slice.</summary>
-    void BuildFields(IReadOnlyDictionary<string, IVectorSource> vectors, IFieldTarget target, int rowsPerPass);
+    /// <summary>Builds some fields into the target, slice after slice.</summary>
+    void BuildFields(
+        FieldJob fields, IReadOnlyDictionary<string, IVectorSource> vectors, IFieldTarget target, int rowsPerPass);
 }

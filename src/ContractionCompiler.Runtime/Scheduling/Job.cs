@@ -1,16 +1,11 @@
 using ContractionCompiler.Runtime.Diagrams;
-using ContractionCompiler.Runtime.Kernels;
 using ContractionCompiler.Runtime.Modes;
 using ContractionCompiler.Runtime.Planning;
 
 namespace ContractionCompiler.Runtime.Scheduling;
 
 /// <summary>A program together with the shape of its input: all that is needed to plan, and none of the data.</summary>
-internal sealed class Job(
-    ContractionProgram program,
-    Lattice lattice,
-    IReadOnlyDictionary<string, LiveModes> propagators,
-    ContractionOptions options)
+internal sealed class Job(ContractionProgram program, Lattice lattice, QuarkModes modes, ContractionOptions options)
 {
     public ContractionProgram Program => program;
 
@@ -18,14 +13,12 @@ internal sealed class Job(
 
     public int TimeExtent => lattice.T;
 
-    public IReadOnlyDictionary<string, LiveModes> Propagators => propagators;
+    public QuarkModes Modes => modes;
 
     public ContractionOptions Options => options;
 
-    /// <summary>The fields that each kernel is to build: those of the diagrams, unless they are for export.</summary>
-    public Func<FieldKernel, IReadOnlyList<StoredField>> FieldsOf { get; init; } = kernel => kernel.Fields;
-
-    public IEnumerable<StoredField> Fields => program.Kernels.SelectMany(FieldsOf);
+    /// <summary>The elements that are wanted.</summary>
+    public IReadOnlyList<Element> Elements { get; init; } = [.. program.Diagrams.Elements];
 
     /// <summary>How the diagrams are contracted. It is made when it is first asked for.</summary>
     public DiagramPlan Plan => field ??= MakePlan();
@@ -33,21 +26,29 @@ internal sealed class Job(
     /// <summary>The bytes that the job may take of the host's memory.</summary>
     public long HostBudget => options.MemoryBudget ?? GC.GetGCMemoryInfo().TotalAvailableMemoryBytes / 5 * 4;
 
-    public int Columns(StoredField stored) => propagators[stored.V].Modes;
-
-    /// <summary>The rows of a field that are not zero.</summary>
-    public ModeSet Rows(StoredField stored, int time) => propagators[stored.W].Rows(time);
-
-    public long Bytes(StoredField stored, int time) =>
-        (long)Rows(stored, time).Count * Columns(stored) * Matrix.ElementBytes;
-
-    /// <summary>The size of a field on the slices where the diagrams read it.</summary>
-    public long Bytes(StoredField stored) => Plan.SlicesOf(stored).Sum(time => Bytes(stored, time));
+    private static void RequireNoises(string name, LineCount? needed, LiveModes line)
+    {
+        if (line.SeparateNoises > 0 && needed?.Lines > line.SeparateNoises)
+        {
+            throw new InputException($"{needed.Element} has a diagram with {needed.Lines} quark lines of '{name}', so "
+                + $"separate noises need at least {needed.Lines} hits, and there are {line.SeparateNoises}.");
+        }
+    }
 
     private DiagramPlan MakePlan()
     {
-        SharedNoise.RequireEnough(program.Diagrams, propagators);
-        var sources = (options.Sources ?? SourceSlices.All).On(lattice.T);
-        return new(program.Diagrams, propagators, lattice.T, [.. sources], options.Cancellation);
+        program.RefuseImpossible();
+        foreach (var (name, line) in modes.AllToAll)
+        {
+            RequireNoises(name, program.Lines.AllToAll.GetValueOrDefault(name), line);
+        }
+
+        foreach (var (name, line) in modes.Distilled)
+        {
+            RequireNoises(name, program.Lines.Distilled[name], line.All);
+        }
+
+        int[] sources = [.. (options.Sources ?? SourceSlices.All).On(lattice.T)];
+        return new(new(program.Diagrams, Elements, program.KernelOf, modes, lattice.T, sources), options.Cancellation);
     }
 }

@@ -17,12 +17,12 @@ internal abstract class Matrix(ModeSet rows, ModeSet columns)
 
     public long Elements => (long)rows.Count * columns.Count;
 
-    /// <summary>Overwrites whole rows.</summary>
-    public abstract void Write(int firstRow, ReadOnlySpan<Complex> values);
+    /// <summary>Overwrites consecutive elements of a matrix that is no block of another.</summary>
+    public abstract void Write(long firstElement, ReadOnlySpan<Complex> values);
 
-    /// <summary>Copies whole rows out.</summary>
-    public abstract void Read(int firstRow, Span<Complex> values);
+    /// <summary>Copies consecutive elements out of such a matrix.</summary>
+    public abstract void Read(long firstElement, Span<Complex> values);
 
-    /// <summary>Some consecutive rows, in the same memory.</summary>
-    public abstract Matrix Part(int firstRow, ModeSet part);
+    /// <summary>Some consecutive rows and columns, in the same memory, and perhaps under other names.</summary>
+    public abstract Matrix Block(int firstRow, ModeSet down, int firstColumn, ModeSet across);
 }

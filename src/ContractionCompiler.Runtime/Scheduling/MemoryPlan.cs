@@ -1,5 +1,4 @@
-using ContractionCompiler.Runtime.Diagrams;
-using ContractionCompiler.Runtime.Kernels;
+using ContractionCompiler.Runtime.Planning;
 
 namespace ContractionCompiler.Runtime.Scheduling;
 
@@ -10,19 +9,19 @@ namespace ContractionCompiler.Runtime.Scheduling;
 /// <param name="PeakBytes">The most memory in use at any time.</param>
 /// <param name="ScratchBytes">The size of the scratch file.</param>
 internal sealed record MemoryPlan(
-    IReadOnlySet<StoredField> Resident, int RowsPerPass, List<Schedule> Schedules, long PeakBytes, long ScratchBytes)
+    IReadOnlySet<LeafData> Resident, int RowsPerPass, List<Schedule> Schedules, long PeakBytes, long ScratchBytes)
 {
     public double DiagramFlops => Schedules.Sum(schedule => schedule.Flops);
 
     /// <param name="job">The job.</param>
     /// <param name="backend">The hardware, and its budget.</param>
-    /// <param name="buildBytes">What it takes to get the fields, given the rows in a pass.</param>
-    public static MemoryPlan For(Job job, IBackend backend, Func<int, long> buildBytes)
+    /// <param name="build">What it takes to get the fields.</param>
+    public static MemoryPlan For(Job job, IBackend backend, BuildMemory build)
     {
         var (budget, fixedBytes) = (backend.MemoryBudget, backend.AlgebraBytes + job.Plan.Values * Matrix.ElementBytes);
-        var fieldBytes = job.Fields.Sum(job.Bytes);
+        var fieldBytes = job.Plan.Data.Sum(data => data.Bytes);
         var usual = job.Plan.Passes.ConvertAll(pass => new Scheduler(pass, backend));
-        var unblocked = Fit([.. job.Fields], long.MaxValue / 2, usual)!;
+        var unblocked = Fit([.. job.Plan.Data], long.MaxValue / 2, usual)!;
         if (unblocked.PeakBytes <= budget)
         {
             return unblocked;
@@ -30,41 +29,27 @@ internal sealed record MemoryPlan(
 
         var lean = job.Plan.LeanPasses().ConvertAll(pass => new Scheduler(pass, backend));
         var least = Math.Max(
-            buildBytes(ITile.Rows), fixedBytes + lean.Select(each => each.LeastBytes).DefaultIfEmpty().Max());
+            build.Least, fixedBytes + lean.Select(each => each.LeastBytes).DefaultIfEmpty().Max());
         RequireRoom(least, backend);
 
         // Small blocks repeat work, while a spilled field only costs reading, so the work gets up to half.
         var reserved = Math.Max(least, Math.Min(2 * (unblocked.PeakBytes - fieldBytes), budget / 2));
         long kept = 0;
-        HashSet<StoredField> resident =
-            [.. job.Fields.TakeWhile(field => (kept += job.Bytes(field)) <= budget - reserved)];
-        var work = budget - resident.Sum(job.Bytes);
+        HashSet<LeafData> resident =
+            [.. job.Plan.Data.TakeWhile(data => (kept += data.Bytes) <= budget - reserved)];
+        var work = budget - resident.Sum(data => data.Bytes);
         return Fit(resident, work, usual) ?? Fit(resident, work, lean)!;
 
-        MemoryPlan? Fit(HashSet<StoredField> inMemory, long room, List<Scheduler> schedulers)
+        MemoryPlan? Fit(HashSet<LeafData> inMemory, long room, List<Scheduler> schedulers)
         {
-            var found = schedulers.Select(each => each.Best(room - fixedBytes, leaf => inMemory.Contains(leaf.Field)));
+            var found = schedulers.Select(each => each.Best(room - fixedBytes, leaf => inMemory.Contains(leaf.Data)));
             List<Schedule> schedules = [.. found.OfType<Schedule>()];
-            var (rows, held) = (RowsThatFit(job, buildBytes, room), inMemory.Sum(job.Bytes));
+            var (rows, held) = (build.RowsThatFit(room), inMemory.Sum(data => data.Bytes));
             var diagrams = fixedBytes + schedules.Select(schedule => schedule.PeakBytes).DefaultIfEmpty().Max();
             return schedules.Count == schedulers.Count
-                ? new(inMemory, rows, schedules, held + Math.Max(buildBytes(rows), diagrams), fieldBytes - held)
+                ? new(inMemory, rows, schedules, held + Math.Max(build.Bytes(rows), diagrams), fieldBytes - held)
                 : null;
         }
-    }
-
-    /// <summary>The most rows for one pass over V, and at least one tile's.</summary>
-    public static int RowsThatFit(Job job, Func<int, long> buildBytes, long room)
-    {
-        var all = Block.Covering(job.Propagators.Values.Select(live => live.MostRows).Append(1).Max(), ITile.Rows);
-        var (fits, tooMany) = (buildBytes(all * ITile.Rows) <= room ? all : 1, all + 1);
-        while (tooMany - fits > 1)
-        {
-            var tiles = (fits + tooMany) / 2;
-            (fits, tooMany) = buildBytes(tiles * ITile.Rows) <= room ? (tiles, tooMany) : (fits, tiles);
-        }
-
-        return fits * ITile.Rows;
     }
 
     public static void RequireRoom(long bytes, IBackend backend)

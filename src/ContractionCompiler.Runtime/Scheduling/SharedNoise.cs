@@ -8,27 +8,11 @@ namespace ContractionCompiler.Runtime.Scheduling;
 /// Each vertex starts a quark line with a W. Where two lines of a diagram start on slices that share a noise vector,
 /// the estimate is biased.
 /// </summary>
-internal sealed class SharedNoise(IReadOnlyDictionary<string, LiveModes> propagators)
+/// <remarks>Distilled lines are exact, or have noises of their own.</remarks>
+internal sealed class SharedNoise(Job job)
 {
     private readonly Dictionary<string, bool[]> spans =
-        propagators.ToDictionary(pair => pair.Key, pair => pair.Value.NoiseSpans());
-
-    /// <summary>Refuses a job with a diagram whose lines cannot all have noise vectors of their own.</summary>
-    public static void RequireEnough(DiagramSet diagrams, IReadOnlyDictionary<string, LiveModes> propagators)
-    {
-        foreach (var (name, modes) in propagators.Where(pair => pair.Value.SeparateNoises > 0))
-        {
-            var (element, lines) = diagrams.Elements
-                .SelectMany(
-                    LineStarts, (each, starts) => (each, Lines: starts.Count(start => start.Propagator == name)))
-                .MaxBy(each => each.Lines);
-            if (lines > modes.SeparateNoises)
-            {
-                throw new InputException($"{element} has a diagram with {lines} quark lines of '{name}', so separate "
-                    + $"noises need at least {lines} hits, and there are {modes.SeparateNoises}.");
-            }
-        }
-    }
+        job.Modes.AllToAll.ToDictionary(pair => pair.Key, pair => pair.Value.NoiseSpans());
 
     public void Mark(CorrelatorMatrix matrix, Element element)
     {
@@ -52,7 +36,7 @@ internal sealed class SharedNoise(IReadOnlyDictionary<string, LiveModes> propaga
     }
 
     /// <summary>For each kind of diagram, where its lines start: first those at the sink.</summary>
-    private static IEnumerable<LineStart[]> LineStarts(Element element)
+    private IEnumerable<LineStart[]> LineStarts(Element element)
     {
         var sources = Kinds(element.Source, isSink: false);
         return
@@ -62,17 +46,18 @@ internal sealed class SharedNoise(IReadOnlyDictionary<string, LiveModes> propaga
             select (LineStart[])[.. sink.Starts, .. source.Starts];
     }
 
-    private static List<(Shape Shape, LineStart[] Starts)> Kinds(OperatorSum op, bool isSink) =>
+    private List<(Shape Shape, LineStart[] Starts)> Kinds(OperatorSum op, bool isSink) =>
     [
         .. op.Terms.GroupBy(term => term.Shape).SelectMany(
             terms => terms.Select(term => Starts(term, isSink)).Distinct(ArrayComparer<LineStart>.Instance),
             (terms, starts) => (terms.Key, starts)),
     ];
 
-    private static LineStart[] Starts(OperatorTerm term, bool isSink) =>
+    private LineStart[] Starts(OperatorTerm term, bool isSink) =>
     [
         .. from slot in term.Shape.Slots
            let vertex = term.Vertices[slot]
+           where !job.Program.KernelOf[vertex.Field].IsElemental && spans.ContainsKey(vertex.Field.W)
            select new LineStart(vertex.Field.W, isSink, vertex.Shift),
     ];
 

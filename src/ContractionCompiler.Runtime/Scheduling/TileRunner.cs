@@ -5,14 +5,14 @@ using ContractionCompiler.Runtime.Planning;
 namespace ContractionCompiler.Runtime.Scheduling;
 
 /// <summary>One worker, who takes the steps of a schedule on one tile of times after another.</summary>
-internal sealed class TileRunner(Job job, Schedule schedule, IAlgebra algebra, FieldStore fields, LoopValues values)
+internal sealed class TileRunner(Job job, Schedule schedule, IAlgebra algebra, LeafStore fields, LoopValues values)
 {
     private readonly Pass pass = schedule.Pass;
     private readonly Batch?[] batches = new Batch?[schedule.Pass.Nodes.Count];
     private TimeTile tile = new([], 1);
 
     /// <summary>Works out every loop of a job.</summary>
-    public static LoopValues RunAll(Job job, MemoryPlan plan, FieldStore fields, Action<double> progress)
+    public static LoopValues RunAll(Job job, MemoryPlan plan, LeafStore fields, Action<double> progress)
     {
         var (values, guard) = (new LoopValues(job.Plan), new Lock());
         var (done, all) = (0.0, Math.Max(1, plan.DiagramFlops));
@@ -96,7 +96,7 @@ internal sealed class TileRunner(Job job, Schedule schedule, IAlgebra algebra, F
     {
         var layout = LayoutOf(node);
         return node is Leaf leaf
-            ? fields.Get(leaf, layout.Moments.ConvertAll(moment => moment.Sink), algebra)
+            ? fields.Get(leaf, layout.Moments, algebra)
             : algebra.Allocate(tile.Rows(layout, node.Rows), layout.Columns);
     }
 
@@ -104,15 +104,34 @@ internal sealed class TileRunner(Job job, Schedule schedule, IAlgebra algebra, F
     {
         var (coefficient, left, right) = node.Terms[n];
         var (layout, targets) = (LayoutOf(node), batches[node.Number]!.Matrices);
-        var overwrites = n == 0 && left.Node.Rows == node.Rows;
-        if (n == 0 && !overwrites)
+        var spin = left.Node as SpinLeaf ?? right?.Node as SpinLeaf;
+        var fillsAll = left.Node.Rows == node.Rows
+            && (spin is null || (right is not null && SpinBlocks.IsMonomial(spin)));
+        if (n == 0 && !fillsAll)
         {
             algebra.Clear(targets);
         }
 
-        algebra.Evaluate(
-            targets, coefficient, Fetch(left, layout), right is { } second ? Fetch(second, layout) : null, overwrites);
+        var (first, second) = (Fetch(left, layout), right is { } other ? Fetch(other, layout) : null);
+        var overwrites = n == 0 && fillsAll;
+        if (spin is null)
+        {
+            algebra.Evaluate(targets, coefficient, first, second, overwrites);
+        }
+        else if (spin == left.Node)
+        {
+            Blocks(left, first, layout).OnTheLeft(algebra, targets, coefficient, second, overwrites);
+        }
+        else
+        {
+            Blocks(right!.Value, second!, layout).OnTheRight(algebra, targets, coefficient, first, overwrites);
+        }
     }
+
+    private SpinBlocks Blocks(Operand operand, Matrix[] elementals, Layout user) => new(
+        ((SpinLeaf)operand.Node).Spin,
+        elementals,
+        [.. user.Moments.Select(moment => operand.Node.Rows[operand.At.Sink.At(moment, pass.Extent)])]);
 
     private void Trace(Trace trace)
     {

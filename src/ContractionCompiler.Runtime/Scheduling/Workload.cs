@@ -10,6 +10,9 @@ internal sealed class Workload
 {
     private const double MultiplyAdd = 8;
 
+    // The entries of a spin matrix with no zeros.
+    private const int Dense = 16;
+
     private readonly Dictionary<Size, int> sizes = [];
     private readonly Dictionary<Work, int> works = [];
     private readonly int[] sizeOfNode;
@@ -24,7 +27,10 @@ internal sealed class Workload
         foreach (var node in pass.Needed)
         {
             var demand = pass.Demands[node]!;
-            sizeOfNode[node.Number] = Number(sizes, new(demand, node.Rows, (node as Leaf)?.Columns));
+            sizeOfNode[node.Number] = Number(
+                sizes, node is Leaf leaf
+                    ? new Size(demand, leaf.StoredRows, leaf.Data.Columns)
+                    : new(demand, node.Rows, null));
             workOfTerm[node.Number] = Array.ConvertAll(
                 node.Terms, term => Number(demand, default, term.Left, term.Right));
         }
@@ -40,8 +46,12 @@ internal sealed class Workload
     private static int Number<T>(Dictionary<T, int> kinds, T kind)
         where T : notnull => kinds.TryAdd(kind, kinds.Count) ? kinds.Count - 1 : kinds[kind];
 
-    private int Number(Demand? demand, Placement times, Operand left, Operand? right) => Number(
-        works, new(demand, times, left.Node.Rows, left.At.Sink, right?.Node.Rows, right?.At.Sink ?? default));
+    private int Number(Demand? demand, Placement times, Operand left, Operand? right)
+    {
+        var spin = (left.Node as SpinLeaf ?? right?.Node as SpinLeaf)?.Spin.Length ?? Dense;
+        return Number(
+            works, new(demand, times, left.Node.Rows, left.At.Sink, right?.Node.Rows, right?.At.Sink ?? default, spin));
+    }
 
     private int[] Numbers(Root root) => root switch
     {
@@ -77,7 +87,8 @@ internal sealed class Workload
         long elements = 0;
         for (var n = 0; n < layout.Moments.Count; n++)
         {
-            elements += (long)size.Rows[layout.Moments[n].Sink].Count * (size.Columns ?? layout.Columns[n]).Count;
+            var time = layout.Moments[n].Sink;
+            elements += (long)size.Rows[time].Count * (size.Columns?[time] ?? layout.Columns[n]).Count;
         }
 
         return elements * Matrix.ElementBytes;
@@ -93,7 +104,7 @@ internal sealed class Workload
                 * (work.Demand is null ? 1 : layout.Columns[n].Count);
         }
 
-        return MultiplyAdd * products;
+        return MultiplyAdd * products * work.SpinEntries / Dense;
     }
 
     /// <summary>The costs of the nodes and roots of a pass, on one set of tiles.</summary>
@@ -123,9 +134,9 @@ internal sealed class Workload
     }
 
     /// <summary>A kind of node. Columns are given for a leaf, which has all that are stored.</summary>
-    private readonly record struct Size(Demand Demand, Support Rows, ModeSet? Columns);
+    private readonly record struct Size(Demand Demand, Support Rows, Support? Columns);
 
     /// <summary>A kind of term of a node with some demand, or with no demand, a kind of trace at some times.</summary>
     private readonly record struct Work(
-        Demand? Demand, Placement Times, Support Left, Time LeftAt, Support? Right, Time RightAt);
+        Demand? Demand, Placement Times, Support Left, Time LeftAt, Support? Right, Time RightAt, int SpinEntries);
 }

@@ -82,7 +82,7 @@ public sealed record VectorRecipe(Lattice Lattice, IReadOnlyList<double> Eigenva
     internal static double Gamma5(int component) => component < Components / 2 ? 1 : -1;
 
     // ψ → (scalar + chiral γ5) ψ, on the six pairs of complex numbers at each site.
-    private static void Multiply(double scalar, double chiral, Span<Complex> sites)
+    internal static void Multiply(double scalar, double chiral, Span<Complex> sites)
     {
         var (upper, lower) = (scalar + chiral, scalar - chiral);
         for (var pairs = MemoryMarshal.Cast<Complex, Vector256<double>>(sites); pairs.Length >= 6; pairs = pairs[6..])

@@ -25,7 +25,7 @@ internal sealed class FieldRace : IFieldTarget, IDisposable
     private readonly Complex[] byZgemm;
     private readonly Dictionary<StoredField, Complex[]> byKernels;
     private readonly List<long> sliceEnds = [];
-    private Job? job;
+    private FieldJob? job;
 
     public FieldRace(ContractionProgram program, SyntheticVectors vectors)
     {
@@ -40,7 +40,7 @@ internal sealed class FieldRace : IFieldTarget, IDisposable
     public int Fields => fields.Length;
 
     /// <summary>The kernels' flops for one slice.</summary>
-    public double Flops => CostModel.FieldFlops(job!) / job!.TimeExtent;
+    public double Flops => FieldCost.Flops(job!) / job!.TimeExtent;
 
     public double ZgemmFlops => 8.0 * byZgemm.Length * vectors.SliceLength;
 
@@ -94,9 +94,10 @@ internal sealed class FieldRace : IFieldTarget, IDisposable
         var name = program.Propagators.Single();
         var sources = new Dictionary<string, IVectorSource> { [name] = source };
         var live = new Dictionary<string, LiveModes> { [name] = FoundDilution.Of(source, options).LiveModes(options) };
-        job = new Job(program, source.Lattice, live, options);
-        using var backend = Backends.Open(job, sources);
-        backend.BuildFields(sources, this, MemoryPlan.RowsThatFit(job, backend.BuildBytes, backend.MemoryBudget));
+        var built = job = new FieldJob(program.Kernels, source.Lattice, live, options);
+        using var backend = Backends.Open(new Job(program, source.Lattice, new(live), options));
+        var memory = new BuildMemory(built.MostRows, rows => backend.BuildBytes(built, rows));
+        backend.BuildFields(built, sources, this, memory.RowsThatFit(backend.MemoryBudget));
     }
 
     // w → L^(-3/2) e^(ip·x) Γ† w, whose inner product with v is the field.

@@ -23,7 +23,7 @@ internal sealed class ProductBenchmark : IBenchmark
         var modes = new ModeCount(240, Hits: 1).LiveModes(Slices);
         var propagators = new Dictionary<string, LiveModes> { ["light"] = modes };
         using var backend = new CpuBackend(
-            new Job(TimelikePion.Contractions, new(1, 1, 1, Slices), propagators, new() { Threads = 1 }));
+            new Job(TimelikePion.Contractions, new(1, 1, 1, Slices), new(propagators), new() { Threads = 1 }));
         ModeSet[] Rows(int shift) => [.. Enumerable.Range(shift, Slices).Select(modes.Rows)];
         ModeSet[] all = [.. Enumerable.Repeat(modes.Space.All, Slices)];
         Time("Two fields on a slice, 252 × 252 × 528", backend.Algebra, Rows(0), all, Rows(2), all);

@@ -56,7 +56,7 @@ public sealed class GroupTests
     public void TheProjectionsOfAnOperatorAddUpToItAndAreOrthogonal(int x, int y, int z, string name, int order)
     {
         Generator.Symmetry.Momentum total = new(x, y, z), p = new(1, 2, 4);
-        var u = new Flavour("q");
+        var u = (new Flavour("q"), QuarkFields.Plain);
         var op = Operators.Bilinear(u, Combination<GammaProduct>.Of(GammaProduct.Gamma5), u, p)
             .Times(Operators.Bilinear(u, Combination<GammaProduct>.Of(GammaProduct.Gamma1Gamma4), u, total + -p));
         var group = LittleGroup.Of(total);

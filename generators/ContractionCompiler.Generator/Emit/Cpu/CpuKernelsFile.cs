@@ -17,10 +17,10 @@ internal static class CpuKernelsFile
             "System.Collections.Generic",
             "System.Runtime.CompilerServices",
             "ContractionCompiler.Runtime.Kernels");
-        foreach (var kernel in plan.Kernels)
+        foreach (var kernel in plan.Kernels.Where(each => plan.FirstWithCodeOf(each) == each))
         {
             code.Gap();
-            using (code.Block($"internal sealed partial class {names.Of(kernel)}"))
+            using (code.Block($"internal partial class {names.Of(kernel)}"))
             {
                 WriteTable(code, kernel);
                 for (var n = 0; n < kernel.Sums.Length; n++)

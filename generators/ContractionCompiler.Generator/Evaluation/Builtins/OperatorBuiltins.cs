@@ -51,9 +51,10 @@ internal static class OperatorBuiltins
     private static FunctionValue Bilinear()
     {
         const string Usage = "bilinear antiquark gamma quark momentum";
-        return Prelude.Take(Usage, 4, a => a.Flavour(), antiquark =>
+        static (Flavour, StepSum) Field(Argument a) => (a.QuarkField().Flavour, a.QuarkField().Steps);
+        return Prelude.Take(Usage, 4, Field, antiquark =>
             Prelude.Take(Usage, 3, a => a.Spin(), spin =>
-                Prelude.Take(Usage, 2, a => a.Flavour(), quark =>
+                Prelude.Take(Usage, 2, Field, quark =>
                     Prelude.Take(Usage, 1, a => a.Momentum(), p => Operators.Bilinear(antiquark, spin, quark, p)))));
     }
 

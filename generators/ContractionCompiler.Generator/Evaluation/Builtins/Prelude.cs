@@ -41,6 +41,7 @@ internal sealed class Prelude
         TextBuiltins.AddTo(prelude);
         ListBuiltins.AddTo(prelude);
         OperatorBuiltins.AddTo(prelude);
+        QuarkBuiltins.AddTo(prelude);
         MatrixBuiltins.AddTo(prelude);
         StageBuiltins.AddTo(prelude);
         return prelude.names.ToImmutableDictionary();

@@ -27,6 +27,8 @@ public readonly record struct TermEntry
 
     internal int Right { get; init; }
 
+    internal int TargetStride { get; init; }
+
     internal int LeftStride { get; init; }
 
     internal int RightStride { get; init; }
@@ -110,7 +112,7 @@ public readonly struct ProductThread : ITileTarget
     {
         if (place.Holds(row, column))
         {
-            var start = entry.Target + lists[entry.TargetRows + place.Row(row)] * entry.Columns;
+            var start = entry.Target + lists[entry.TargetRows + place.Row(row)] * entry.TargetStride;
             shape.Put(targets, start + place.Column(column), value);
         }
     }

@@ -81,7 +81,7 @@ internal static class StreamKernels
         {
             var (row, column) = (element / entry.Columns, element % entry.Columns);
             var value = lefts[entry.Left + row * entry.LeftStride + lists[entry.LeftColumns + column]];
-            shape.Put(targets, entry.Target + lists[entry.TargetRows + row] * entry.Columns + column, value);
+            shape.Put(targets, entry.Target + lists[entry.TargetRows + row] * entry.TargetStride + column, value);
         }
     }
 

@@ -1,0 +1,127 @@
+using ContractionCompiler.Runtime.Distillation;
+using ContractionCompiler.Runtime.Scheduling;
+using ContractionCompiler.Runtime.Supply;
+
+namespace ContractionCompiler.Runtime;
+
+/// <summary>Refuses data that cannot give what a program asks for, before any work is done on them.</summary>
+internal sealed class InputChecks(ContractionProgram program, ContractionInput input)
+{
+    /// <summary>The lattice that all the data share.</summary>
+    public Lattice CommonLattice(Action<string>? warn)
+    {
+        program.RefuseImpossible();
+        RequireVectors();
+        RequireLinksAndEigenvectors();
+
+        // Where every diagram cancels no propagator is needed, but the time extent still is.
+        var vectors = program.Propagators.Select(name => input.Vectors[name])
+            .DefaultIfEmpty(input.Vectors.Values.FirstOrDefault());
+        (string Name, Lattice Lattice)?[] given =
+        [
+            .. vectors.Select(each => each is null ? ((string, Lattice)?)null : (each.Name, each.Lattice)),
+            input.Eigenvectors is { } eigenvectors ? (eigenvectors.Name, eigenvectors.Lattice) : null,
+            input.Links is { } links ? (links.Name, links.Lattice) : null,
+        ];
+        var (first, lattice) = given.FirstOrDefault(each => each is not null)
+            ?? throw new InputException("No vectors were given.");
+        if (given.FirstOrDefault(each => each is not null && each.Value.Lattice != lattice) is var (name, other))
+        {
+            throw InputException.In(name, $"The lattice is {other}, but that of {first} is {lattice}.");
+        }
+
+        program.DistilledPropagators.ToList().ForEach(RequireDistilled);
+        if (program.AveragesRotations && lattice is var (x, y, z, _) && (x != y || y != z))
+        {
+            warn?.Invoke($"{program.Name} uses averageRotations, but {lattice} is not a cube. "
+                + "The mean mixes correlators that no symmetry makes equal.");
+        }
+
+        return lattice;
+    }
+
+    /// <summary>Refuses a job that needs source slices which the data lack, and names an element that does.</summary>
+    public void RequireSlices(Job job, Suppliers suppliers)
+    {
+        SourceClass? Lacking(IEnumerable<SolveStep> steps) =>
+            steps.Select(step => step.Class)
+                .FirstOrDefault(one => !job.Modes.Distilled[one.Propagator].Holds(one.Number));
+        if (Lacking(suppliers.Distilled?.Steps ?? []) is null)
+        {
+            return;
+        }
+
+        foreach (var element in job.Elements)
+        {
+            var alone = new Job(program, job.Lattice, job.Modes, job.Options) { Elements = [element] };
+            if (Lacking(SolveOrder.Of(alone.Plan, job.Modes.Distilled)) is var (propagator, number))
+            {
+                var quark = input.Distilled[propagator];
+                var held = Enumerable.Range(0, job.TimeExtent).Where(t => quark.Holds(quark.Sources.TimeClass[t]));
+                var slice = quark.Sources.TimeClass.ToList().IndexOf(number);
+                throw InputException.In(quark.Name, $"{element} needs quark lines that start on the slice {slice}, "
+                    + $"and it has only those from {string.Join(", ", held)}. Choose source slices that it has; "
+                    + "a line from the sink to the sink needs them all.");
+            }
+        }
+    }
+
+    private void RequireVectors()
+    {
+        foreach (var name in program.Propagators)
+        {
+            var why = program.DistilledPropagators.Count > 0 && program.Lines.AllToAll.TryGetValue(name, out var lines)
+                ? $", as {lines.Element} has a quark line with no distilled end"
+                : "";
+            var source = input.Vectors.GetValueOrDefault(name) ?? throw new InputException(
+                $"{program.Name} needs the propagator '{name}'{why}. Give its vectors as --vectors {name}=PATH.");
+            if (source.Modes == 0)
+            {
+                throw InputException.In(source.Name, "There are no vectors.");
+            }
+        }
+    }
+
+    private void RequireLinksAndEigenvectors()
+    {
+        if (program.NeedsLinks && input.Links is null)
+        {
+            throw new InputException($"{program.Name} has smeared or displaced quarks, so it needs a gauge field.");
+        }
+
+        if (program.NeedsEigenvectors && input.Eigenvectors is null)
+        {
+            throw new InputException($"{program.Name} has distilled quarks, so it needs the Laplacian's eigenvectors.");
+        }
+    }
+
+    private void RequireDistilled(string name)
+    {
+        var quark = input.Distilled.GetValueOrDefault(name) ?? throw new InputException(
+            $"{program.Lines.Distilled[name].Element} needs the perambulators of the propagator '{name}'.");
+        if (Problem(name, quark, input.Eigenvectors!) is { } problem)
+        {
+            throw InputException.In(quark.Name, problem);
+        }
+    }
+
+    private string? Problem(string name, IDistilledQuark quark, IEigenvectors eigenvectors)
+    {
+        var (slices, count) = (quark.Sources.TimeClass.Count, quark.Sources.VectorClass.Count);
+        if ((slices, count) != (eigenvectors.Lattice.T, eigenvectors.Count))
+        {
+            return $"It is for {count} eigenvectors on {slices} slices, but {eigenvectors.Name} has "
+                + $"{eigenvectors.Count} on {eigenvectors.Lattice.T}.";
+        }
+
+        if (!quark.HasSolutions && program.Lines.Solutions.TryGetValue(name, out var element))
+        {
+            return $"{element} has a local current, which needs the unsmeared solutions, and perambulators alone "
+                + "cannot give them. Solve from the gauge field, or distil the current.";
+        }
+
+        return !quark.IsGamma5Hermitian && program.Lines.Reversed.TryGetValue(name, out element)
+            ? $"{element} has a local current, which needs γ5-hermiticity, and this propagator lacks it."
+            : null;
+    }
+}
