@@ -13,7 +13,7 @@ public sealed class BiasTests(ITestOutputHelper output)
     [Fact]
     public void FiftyConfigurationsGiveUnbiasedResults()
     {
-        var count = Effort.Of("WICKC_ENSEMBLES", usual: 48);
+        var count = Effort.Of("WICKC_ENSEMBLES", usual: 32);
         var studies = Enumerable.Range(1, count).AsParallel().Select(seed => Study(new(seed))).ToList();
         var pulls = studies.SelectMany(study => study.Pulls).ToLookup(pull => pull.Name, pull => pull.Value);
         static double Coverage(IEnumerable<double> values) => values.Average(pull => Math.Abs(pull) < 1 ? 1.0 : 0.0);

@@ -25,6 +25,7 @@ public sealed class Eigenstates
             ? Times.FirstOrDefault(t => t >= reference + delay, anchor) : anchor;
         AsCosh = SinhElements.ToCosh(correlator, reference, anchor);
         solver = new GevpSolver(AsCosh, reference, anchor, guide?.solver);
+        Early = method.VectorDelay is not null ? null : guide is null ? EarlyVectors.Find(this) : guide.Early;
     }
 
     /// <summary>The matrix that was diagonalised.</summary>
@@ -47,12 +48,16 @@ public sealed class Eigenstates
     /// <summary>The time of the eigenvectors that give the amplitudes, and the eigenvalues if they are fixed.</summary>
     internal int VectorTime { get; }
 
-    private Matrix<Complex>?[] FixedVectors => field ??= VectorsAt(VectorTime);
+    /// <summary>Vectors from an earlier reference time, which then stand in for those of every time.</summary>
+    internal (int Reference, Matrix<Complex>?[] Vectors)? Early { get; }
+
+    internal Matrix<Complex>?[] FixedVectors =>
+        field ??= Early is var (_, vectors) ? Normalised(vectors) : VectorsAt(VectorTime);
 
     /// <summary>λn(t) = D(En, t)/D(En, t_R). With fixed eigenvectors it is vn† C(t) vn.</summary>
     public Estimate? Eigenvalue(int state, int t)
     {
-        if (Method.VectorDelay is not null)
+        if (Method.VectorDelay is not null || Early is not null)
         {
             return Projected(state, t);
         }
@@ -87,6 +92,14 @@ public sealed class Eigenstates
     internal Matrix<Complex>?[] VectorsAt(int t) => [.. solver.At(t).Select(each => each?.Vectors)];
 
     internal Eigenstates With(LevelMethod method) => new(Correlator, Reference, method);
+
+    // To vn† C(t_R) vn = 1.
+    private Matrix<Complex>?[] Normalised(Matrix<Complex>?[] vectors)
+    {
+        var metric = AsCosh.BasisSlice(Reference);
+        return Correlator.Resampling.OverData(k => vectors[k] is not { } v ? null : CreateMatrix.DenseOfColumnVectors(
+            v.EnumerateColumns().Select(vn => vn / Math.Sqrt(vn.ConjugateDotProduct(metric(k) * vn).Real))));
+    }
 
     private Estimate? FromProjection(int t, Func<Projection, double> value)
     {

@@ -97,6 +97,7 @@ internal sealed class CorrelatorSections(Logbook log)
             new("Set", row => row.Set.Name),
             new("Level", row => $"{row.Level.Index}"),
             new("t_R", row => $"{row.Set.States?.Reference}"),
+            new("Vectors from t_R", row => $"{row.Set.States?.Early?.Reference}"),
             new("Times", row => $"{row.Level.Chosen.From} to {row.Level.Chosen.To}"),
             new("a E", row => Text.Of(row.Level.Energy)),
             new("O", row => row.Level.Overlaps.Count > 0 ? Shown(row.Set) : ""),
