@@ -26,7 +26,10 @@ internal static class EarlyVectors
 
     private static bool HoldsEveryState(Eigenstates early, int last)
     {
-        int[] times = [.. early.Times.Where(t => t <= last)];
+        // The test starts well before the reference time, where an excited state is far stronger than in the vectors.
+        var first = Math.Max(1, early.Reference / 3);
+        var range = Enumerable.Range(first, Math.Max(0, last - first + 1));
+        int[] times = [.. range.Where(t => t != early.Reference && early.Correlator.IsClean(t))];
         return times.Length >= FewestTimes && Enumerable.Range(0, early.Count).All(state =>
         {
             Estimate[] values = [.. times.Select(t => early.Projected(state, t)).OfType<Estimate>()];

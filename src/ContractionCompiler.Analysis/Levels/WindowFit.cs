@@ -14,7 +14,7 @@ internal sealed record WindowFit(int Start, int From, int To, Estimate Energy, F
     public IReadOnlyList<SinkAmplitude?> Amplitudes { get; init; } = [];
 
     /// <summary>The shift of the energy that is expected from excited states.</summary>
-    public double Bias { get; init; }
+    public double Bias { get; init => field = double.IsFinite(value) ? value : 0; }
 
     /// <summary>
     /// Akaike's criterion, χ² + 2 (parameters) + 2 (points left out), up to a constant. The bias counts as one more

@@ -17,8 +17,8 @@ internal sealed class WindowScan
     /// <summary>With less weight than this, the windows up to the chosen one are ruled out.</summary>
     private const double RuledOut = 0.003;
 
-    /// <summary>A bias of this many errors is flagged.</summary>
-    private const double MostBias = 1;
+    /// <summary>A bias of this many errors is flagged. Two exponentials tend to underestimate it.</summary>
+    private const double MostBias = 0.5;
 
     private static readonly Doubt Edge = new(
         "scan at its edge",
@@ -83,11 +83,16 @@ internal sealed class WindowScan
         var sound = tried.Where(IsSound).Select(fit => fit.Energy.Error).DefaultIfEmpty(double.PositiveInfinity).Min();
         var limit = Math.Min(MostNoise * Math.Max(Chosen.Energy.Error, sound), Chosen.Energy.Value / MostNoise);
         var fits = tried
-            .Where(fit => fit.Quality.DegreesOfFreedom > 0 && fit.Energy.Error <= limit)
+            .Where(fit => fit.Quality.DegreesOfFreedom > 0 && fit.Energy.Error <= limit && double.IsFinite(fit.Akaike))
             .Prepend(Chosen)
             .DistinctBy(fit => (fit.Start, fit.To))
             .OrderBy(fit => (fit.Start, fit.To))
             .ToList();
+        if (!double.IsFinite(Chosen.Akaike))
+        {
+            return [(Chosen, 1)];
+        }
+
         var best = fits.Min(fit => fit.Akaike);
         var total = fits.Sum(fit => Math.Exp((best - fit.Akaike) / 2));
         return [.. fits.Select(fit => (fit, Math.Exp((best - fit.Akaike) / 2) / total))];

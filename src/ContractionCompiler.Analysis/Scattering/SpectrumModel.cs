@@ -8,7 +8,9 @@ namespace ContractionCompiler.Analysis;
 /// </summary>
 internal sealed class SpectrumModel
 {
-    /// <summary>The gain in χ² for which a level leaves the branch of its own number.</summary>
+    /// <summary>
+    /// The gain in χ² for which a level leaves the branch of its number. A table's numbers may be labels.
+    /// </summary>
     private const double ClearGain = 9;
 
     /// <summary>Levels that are within this many errors of each other may be in either order.</summary>
@@ -111,7 +113,7 @@ internal sealed class SpectrumModel
     }
 
     private double Cost(ScatteringLevel level, int branch, PhaseShift phase) =>
-        Miss(level, branch, phase) + (branch == level.Index ? 0 : ClearGain);
+        Miss(level, branch, phase) + (branch == level.Index || level.Source is null ? 0 : ClearGain);
 
     private double Miss(ScatteringLevel level, int branch, PhaseShift phase)
     {
