@@ -109,7 +109,7 @@ internal sealed class WindowScan
     private Doubt? Contamination()
     {
         var bias = isAveraged ? Fits.Sum(term => term.Weight * term.Fit.Bias) : Chosen.Bias;
-        return Math.Abs(bias) / Energy.StatisticalError is var errors and > MostBias
+        return Math.Abs(bias) / Energy.StatisticalError is var errors and > MostBias and < double.PositiveInfinity
             ? new("excited states", "an excited state, seen at earlier times, still shifts the energy by about "
                 + $"{Notation.Fixed(errors, 1)} times its error. Start the fit later.")
             : null;
