@@ -68,6 +68,10 @@ public sealed record PropagatorSettings(QuarkAction Action, double Mass)
     /// <summary>The iterations that a solve may take before it is given up.</summary>
     public int MaxIterations { get; init; } = 20_000;
 
+    /// <summary>The propagator is a D(m)⁻¹ - b, since the rotation 1 - D(0)/2m0 is (2 m0 - D(m))/(2 m0 - m).</summary>
+    internal (double A, double B) Rotation =>
+        Action == QuarkAction.Overlap && Rotated && 1 / (2 * M0 - Mass) is var b ? (2 * M0 * b, b) : (1, 0);
+
     /// <summary>The number of (v, w) pairs.</summary>
     public int Modes(Lattice lattice) => LowModes + Hits * Spinor.Components * new NoisePattern(this, lattice).Classes;
 
@@ -87,6 +91,23 @@ public sealed record PropagatorSettings(QuarkAction Action, double Mass)
 
         var modes = LowModes + (double)Hits * Spinor.Components * new NoisePattern(this, lattice).Classes;
         Require.That(modes <= MostModes, $"These settings make {modes} vectors; the limit is {MostModes}.");
+    }
+
+    internal IEnumerable<(string, object)> ActionNotes()
+    {
+        yield return ("action", Action.ToString().ToLowerInvariant());
+        yield return ("mass", Mass);
+        if (Action == QuarkAction.Clover)
+        {
+            yield return ("csw", Csw ?? 0);
+        }
+
+        if (Action == QuarkAction.Overlap)
+        {
+            yield return ("m0", M0);
+            yield return ("rotated", Rotated ? "yes" : "no");
+            yield return ("sign_accuracy", SignAccuracy);
+        }
     }
 
     internal int KernelModesOn(Lattice lattice) =>

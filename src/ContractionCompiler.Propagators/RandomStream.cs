@@ -8,6 +8,7 @@ internal enum RandomUse
     HeatBath,
     Noise,
     StartingVectors,
+    DistillationNoise,
 }
 
 /// <summary>

@@ -70,31 +70,19 @@ internal sealed class VectorJob(
 
     private VectorRecipe Recipe(IReadOnlyList<double> eigenvalues)
     {
-        // 1 - D(0)/2m0 = (2 m0 - D(m))/(2 m0 - m), so the rotated propagator is a D(m)⁻¹ - b.
-        var b = 1 / (2 * settings.M0 - settings.Mass);
-        var isRotated = settings is { Action: QuarkAction.Overlap, Rotated: true };
         var pattern = new NoisePattern(settings, gauge.Lattice);
         return new VectorRecipe(gauge.Lattice, eigenvalues, pattern.Dilution)
         {
-            LowModeFactors = isRotated ? (2 * settings.M0 * b, b) : (1, 0),
+            LowModeFactors = settings.Rotation,
             Attributes = Attributes(pattern).ToDictionary(),
         };
     }
 
     private IEnumerable<(string, object)> Attributes(NoisePattern pattern)
     {
-        yield return ("action", settings.Action.ToString().ToLowerInvariant());
-        yield return ("mass", settings.Mass);
-        if (settings.Action == QuarkAction.Clover)
+        foreach (var note in settings.ActionNotes())
         {
-            yield return ("csw", settings.Csw ?? 0);
-        }
-
-        if (settings.Action == QuarkAction.Overlap)
-        {
-            yield return ("m0", settings.M0);
-            yield return ("rotated", settings.Rotated ? "yes" : "no");
-            yield return ("sign_accuracy", settings.SignAccuracy);
+            yield return note;
         }
 
         if (settings.LowModes > 0)

@@ -12,6 +12,12 @@ public sealed record WorkOptions
     /// <summary>Stops the work with an <see cref="OperationCanceledException"/>.</summary>
     public CancellationToken Cancellation { get; init; }
 
+    /// <summary>The most bytes of distillation's solutions to hold; by default a quarter of the memory.</summary>
+    public long? SolutionMemory { get; init; }
+
+    /// <summary>Where solutions go that do not fit in that; by default the temporary folder.</summary>
+    public string? ScratchFolder { get; init; }
+
     /// <summary>Runs independent pieces of work. Each thread takes a run of neighbours, which share data.</summary>
     internal void ForEach(int pieces, Action<int> work)
     {

@@ -14,30 +14,40 @@ internal static class InspectCommand
     {
         var file = new Argument<string>("FILE")
         {
-            Description = "A gauge field, vectors, meson fields, correlators or a table; or Hadrons' folders.",
+            Description = "A gauge field, vectors, eigenvectors, perambulators, meson fields, correlators or a table.",
         };
         var lattice = new LatticeOption();
+        var noise = new Option<string>("--noise")
+        {
+            HelpName = "FILE",
+            Description = "The noise of Hadrons' stochastic perambulators.",
+        };
         var command = new Command("inspect", "Says what a data file holds, and whether its checksums match.")
         {
-            file, lattice,
+            file, lattice, noise,
         };
-        command.SetAction(parsed => Inspect(parsed.GetRequiredValue(file), lattice.Read(parsed), terminal));
+        command.SetAction(parsed => Inspect(parsed.GetRequiredValue(file), terminal, new DistillationFileOptions
+        {
+            Lattice = lattice.Read(parsed),
+            Noise = parsed.GetValue(noise),
+            Cancellation = terminal.Cancellation,
+        }));
         return command;
     }
 
     // Each line is shown as soon as it is known, since verifying a large file takes a while.
-    private static void Inspect(string path, Lattice? lattice, Terminal terminal)
+    private static void Inspect(string path, Terminal terminal, DistillationFileOptions options)
     {
-        foreach (var (name, value) in Describe(path, lattice))
+        foreach (var (name, value) in Describe(path, options))
         {
             terminal.Output.WriteLine($"{name,-NameWidth} {value}");
         }
     }
 
-    private static IEnumerable<(string Name, string Value)> Describe(string path, Lattice? lattice) =>
-        !Directory.Exists(path) && GaugeFile.Recognises(path) ? GaugeFile.Describe(path, lattice)
+    private static IEnumerable<(string Name, string Value)> Describe(string path, DistillationFileOptions options) =>
+        !Directory.Exists(path) && GaugeFile.Recognises(path) ? GaugeFile.Describe(path, options.Lattice)
         : PyerrorsCorrelators.IsNamedSo(path) ? DescribePyerrors(path)
-        : DataFile.Describe(path);
+        : DataFile.Describe(path, options);
 
     private static IEnumerable<(string, string)> DescribePyerrors(string path) =>
     [

@@ -11,11 +11,11 @@ internal sealed class PropagatorOptions
 {
     private const string OverlapOnly = "Overlap: ";
 
-    private readonly Option<string> action = Option("--action", "wilson|clover|overlap", "The Dirac operator.", true);
-    private readonly Option<string> mass = Option("--mass", "M", "The bare mass, in lattice units.", true);
+    private readonly Option<string> action = Option("--action", "wilson|clover|overlap", "The Dirac operator.");
+    private readonly Option<string> mass = Option("--mass", "M", "The bare mass, in lattice units.");
     private readonly Option<string> csw = Option("--csw", "C", "The clover coefficient. Clover quarks need it.");
     private readonly Option<string> lowModes = Option("--low-modes", "N", "Modes of γ5 D to treat exactly. Default 0.");
-    private readonly Option<string> hits = Option("--hits", "N", "Independent noise vectors. Default 1.");
+    private readonly Option<string> hits = Option("--hits", "N", "Noise vectors. Default 1; in distillation, none.");
     private readonly Option<string> timeBlock = Option("--time-block", "N", "Slices that share a source. Default 2.");
     private readonly Option<string> interlace = Option("--interlace", "N", "Every Nth block shares a source too.");
     private readonly Option<string> space = Option("--space-interlace", "N", "Dilutes x, y and z modulo N too.");
@@ -35,16 +35,30 @@ internal sealed class PropagatorOptions
         iterations, .. ForOverlap,
     ];
 
+    /// <summary>The dilution of all-to-all vectors, which distillation has options of its own for.</summary>
+    public Option[] ForVectors => [timeBlock, interlace, space];
+
     private Option[] ForOverlap => [m0, kernel, sign, unrotated];
+
+    /// <summary>Refuses the first of some options that is given.</summary>
+    public static void Forbid(ParseResult parsed, IEnumerable<Option> options, string reason)
+    {
+        if (options.FirstOrDefault(option => parsed.GetResult(option) is { Implicit: false }) is { } misplaced)
+        {
+            throw new InputException($"{misplaced.Name} {reason}");
+        }
+    }
+
+    public int? Hits(ParseResult parsed) => Number<int>(parsed, hits);
 
     public PropagatorSettings Read(ParseResult parsed)
     {
-        var usual = new PropagatorSettings(Action(parsed), Number<double>(parsed, mass) ?? 0);
+        var usual = new PropagatorSettings(Action(parsed), Number<double>(parsed, mass) ?? throw Missing(mass));
         return usual with
         {
             Csw = Number<double>(parsed, csw),
             LowModes = Number<int>(parsed, lowModes) ?? usual.LowModes,
-            Hits = Number<int>(parsed, hits) ?? usual.Hits,
+            Hits = Hits(parsed) ?? usual.Hits,
             TimeBlock = Number<int>(parsed, timeBlock) ?? usual.TimeBlock,
             Interlace = Number<int>(parsed, interlace),
             SpaceInterlace = Number<int>(parsed, space) ?? usual.SpaceInterlace,
@@ -60,10 +74,10 @@ internal sealed class PropagatorOptions
         };
     }
 
-    private static Option<string> Option(string name, string form, string description, bool required = false) =>
-        new(name) { HelpName = form, Description = description, Required = required };
+    public static Option<string> Option(string name, string form, string description) =>
+        new(name) { HelpName = form, Description = description };
 
-    private static T? Number<T>(ParseResult parsed, Option<string> option)
+    public static T? Number<T>(ParseResult parsed, Option<string> option)
         where T : struct, INumber<T>
     {
         if (parsed.GetValue(option) is not { } text)
@@ -79,12 +93,13 @@ internal sealed class PropagatorOptions
 
     private QuarkAction Action(ParseResult parsed)
     {
-        var text = parsed.GetRequiredValue(action);
+        var text = parsed.GetValue(action) ?? throw Missing(action);
         var chosen = ContractionSettings.Choice<QuarkAction>(
             text, why => new InputException($"--action {text}: {why}"));
-        var misplaced = ForOverlap.FirstOrDefault(option => parsed.GetResult(option) is { Implicit: false });
-        return chosen == QuarkAction.Overlap || misplaced is null
-            ? chosen
-            : throw new InputException($"{misplaced.Name} is for overlap quarks, and the action is {text}.");
+        var misplaced = chosen == QuarkAction.Overlap ? [] : ForOverlap;
+        Forbid(parsed, misplaced, $"is for overlap quarks, and the action is {text}.");
+        return chosen;
     }
+
+    private static InputException Missing(Option option) => new($"The option {option.Name} is required.");
 }

@@ -9,7 +9,7 @@ internal sealed class LatticeOption : Option<string>
         : base("--lattice")
     {
         HelpName = "X,Y,Z,T";
-        Description = "The extents of a gauge field whose file does not give them.";
+        Description = "The extents of the lattice, for files that do not give them.";
     }
 
     public Lattice? Read(ParseResult parsed) => parsed.GetValue(this) is not { } text ? null

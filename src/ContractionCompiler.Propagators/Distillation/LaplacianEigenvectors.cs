@@ -2,13 +2,14 @@ using System.Numerics;
 using ContractionCompiler.Propagators.Fields;
 using ContractionCompiler.Propagators.Solvers;
 using ContractionCompiler.Runtime.Distillation;
+using ContractionCompiler.Runtime.Files;
 using ContractionCompiler.Runtime.Scheduling;
 using ContractionCompiler.Runtime.Smearing;
 
 namespace ContractionCompiler.Propagators.Distillation;
 
 /// <summary>The lowest eigenvectors of -∇² on each time slice, held in memory.</summary>
-public sealed class LaplacianEigenvectors : IEigenvectors
+public sealed class LaplacianEigenvectors : IEigenvectors, IEigenvalues, IProvenance
 {
     /// <summary>No |(-∇² - λ) v| is larger.</summary>
     public const double Residual = 1e-11;
@@ -22,10 +23,12 @@ public sealed class LaplacianEigenvectors : IEigenvectors
     private const int SlicesPerWorker = 4;
 
     private readonly SliceModes[] slices;
+    private readonly Dictionary<string, object> notes;
 
-    private LaplacianEigenvectors(ISpatialLinks links, SliceModes[] slices)
+    private LaplacianEigenvectors(ISpatialLinks links, Stout stout, SliceModes[] slices)
     {
         (Name, Lattice, this.slices) = ($"the eigenvectors of {links.Name}", links.Lattice, slices);
+        notes = new(Provenance.Of(links)) { ["stout_rho"] = stout.Rho, ["stout_steps"] = stout.Steps };
         int[] cut = [.. Enumerable.Range(0, slices.Length).Where(time => slices[time].Gap < LeastGap)];
         Warnings = cut.Length == 0 ? [] : [DegeneracyWarning(links, cut)];
     }
@@ -42,6 +45,8 @@ public sealed class LaplacianEigenvectors : IEigenvectors
     /// <summary>What is probably a mistake: that <see cref="Count"/> cuts through a set of equal eigenvalues.</summary>
     public IReadOnlyList<string> Warnings { get; }
 
+    IReadOnlyDictionary<string, object> IProvenance.Notes => notes;
+
     /// <summary>Finds so many on each slice, after smearing the links. They are the same for any threads.</summary>
     public static LaplacianEigenvectors Find(ISpatialLinks links, Stout stout, int count, WorkOptions? options = null)
     {
@@ -52,7 +57,7 @@ public sealed class LaplacianEigenvectors : IEigenvectors
         var team = options with { Threads = options.Threads / workers };
         var (gate, done) = (new Lock(), 0);
         new WorkQueue(slices.Length, Solve, options.Cancellation).Finish(workers);
-        return new LaplacianEigenvectors(links, slices);
+        return new LaplacianEigenvectors(links, stout, slices);
 
         void Solve(int time, int worker)
         {

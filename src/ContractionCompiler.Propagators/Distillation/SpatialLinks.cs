@@ -1,5 +1,6 @@
 using System.Numerics;
 using ContractionCompiler.Propagators.Gauge;
+using ContractionCompiler.Runtime.Files;
 using ContractionCompiler.Runtime.Smearing;
 
 namespace ContractionCompiler.Propagators.Distillation;
@@ -7,13 +8,17 @@ namespace ContractionCompiler.Propagators.Distillation;
 /// <summary>The spatial links of a gauge field in memory.</summary>
 /// <param name="gauge">The gauge field.</param>
 /// <param name="name">What to call it in a message: usually a path.</param>
-public sealed class SpatialLinks(GaugeField gauge, string name) : ISpatialLinks
+public sealed class SpatialLinks(GaugeField gauge, string name) : ISpatialLinks, IProvenance
 {
+    private Dictionary<string, object>? notes;
+
     /// <inheritdoc/>
     public string Name => name;
 
     /// <inheritdoc/>
     public Lattice Lattice => gauge.Lattice;
+
+    IReadOnlyDictionary<string, object> IProvenance.Notes => notes ??= new() { [Provenance.Gauge] = gauge.Checksum() };
 
     /// <inheritdoc/>
     public void Read(int time, Span<Complex> destination)

@@ -7,6 +7,7 @@ namespace ContractionCompiler.Propagators.Fields;
 internal sealed class Checkerboard
 {
     private readonly int[] latticeSites;
+    private readonly int[] places;
     private readonly int[] neighbours;
 
     public Checkerboard(Geometry geometry, WorkOptions options)
@@ -18,7 +19,7 @@ internal sealed class Checkerboard
         Odd = new SiteRange(sites / 2, sites / 2, options);
         latticeSites = [.. Enumerable.Range(0, sites).OrderBy(site => HasParity ? geometry.Parity(site) : 0)];
 
-        var places = new int[sites];
+        places = new int[sites];
         for (var site = 0; site < sites; site++)
         {
             places[latticeSites[site]] = site;
@@ -43,6 +44,9 @@ internal sealed class Checkerboard
 
     /// <summary>The usual number of a site: x + X (y + Y (z + Z t)).</summary>
     public int LatticeSite(int site) => latticeSites[site];
+
+    /// <summary>Where fields hold consecutive sites of the usual order.</summary>
+    public ReadOnlySpan<int> Places(int firstLatticeSite, int count) => places.AsSpan(firstLatticeSite, count);
 
     public ReadOnlySpan<int> Neighbours(int site) => neighbours.AsSpan(site * Geometry.Directions, Geometry.Directions);
 

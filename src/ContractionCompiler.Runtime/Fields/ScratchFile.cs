@@ -10,7 +10,7 @@ internal sealed class ScratchFile : IDisposable
 {
     private readonly SafeFileHandle file;
 
-    public ScratchFile(string? folder, long bytes)
+    public ScratchFile(string? folder, long bytes, string what = "The meson fields")
     {
         folder ??= Path.GetTempPath();
         var path = Path.Combine(folder, $"wickc-fields-{Guid.NewGuid():N}");
@@ -22,7 +22,7 @@ internal sealed class ScratchFile : IDisposable
         }
         catch (Exception error) when (error is IOException or UnauthorizedAccessException)
         {
-            var problem = $"The meson fields that do not fit in memory need {ByteSize.FormatUp(bytes)} of scratch "
+            var problem = $"{what} that do not fit in memory need {ByteSize.FormatUp(bytes)} of scratch "
                 + $"space here. Give another folder with --scratch, or raise --memory. {error.Message}";
             throw InputException.In(folder, problem, error);
         }

@@ -5,13 +5,14 @@ using Facts = System.Collections.Generic.IEnumerable<(string Name, string Value)
 namespace ContractionCompiler.Runtime.Files;
 
 /// <summary>
-/// Says what a file or folder of vectors, meson fields or correlators holds. The facts come one by one, the slow ones
-/// last; all the data are read on the way, and a fault in them is thrown.
+/// Says what a file or folder of vectors, perambulators, meson fields or correlators holds. The facts come one by one,
+/// the slow ones last; all the data are read on the way, and a fault in them is thrown.
 /// </summary>
 internal static class DataFile
 {
-    public static Facts Describe(string path) =>
-        HadronsVectorSet.Recognises(path) ? DescribeHadronsVectors(path)
+    public static Facts Describe(string path, DistillationFileOptions? options = null) =>
+        DistillationFacts.Of(path, options ?? new DistillationFileOptions()) is { } distilled ? distilled
+        : HadronsVectorSet.Recognises(path) ? DescribeHadronsVectors(path)
         : Directory.Exists(path) ? DescribeFolder(path)
         : Hdf5File.Recognises(path) ? DescribeHdf5(path)
         : DescribeTable(path);

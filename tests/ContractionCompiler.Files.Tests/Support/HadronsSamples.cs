@@ -20,23 +20,18 @@ internal static class HadronsSamples
                     ? Path.Combine(Directory.CreateDirectory(scratch[name]).FullName, $"elem{mode}.bin")
                     : scratch[name];
                 using var stream = new FileStream(path, FileMode.Append);
-                WriteMessage(stream, source, kind, mode, new ComplexEncoding(isSingle, IsBigEndian: true));
+                var encoding = new ComplexEncoding(isSingle, IsBigEndian: true);
+                WriteMessage(stream, source.Lattice, Values(source, kind, mode), mode, encoding);
             }
         }
 
         return scratch[$"my_v_v{suffix}"];
     }
 
-    private static void WriteMessage(
-        Stream stream, IVectorSource source, VectorKind kind, int mode, ComplexEncoding encoding)
+    public static void WriteMessage(
+        Stream stream, Lattice lattice, Complex[] values, int mode, ComplexEncoding encoding)
     {
-        var (x, y, z, t) = source.Lattice;
-        var values = new Complex[source.Lattice.Sites * 12];
-        for (var time = 0; time < t; time++)
-        {
-            source.Read(kind, mode, time, 0, values.AsSpan(time * values.Length / t, values.Length / t));
-        }
-
+        var (x, y, z, t) = lattice;
         var bytes = new byte[values.Length * encoding.Size];
         encoding.Encode(values, bytes);
         LimeWriter.Write(stream, "grid-format", $"""
@@ -48,7 +43,18 @@ internal static class HadronsSamples
             """, LimeFlags.Opens);
         LimeWriter.Write(stream, "scidac-record-xml", $"<Record><index>{mode}</index></Record>");
         LimeWriter.Write(stream, "ildg-binary-data", bytes);
-        var checksum = ScidacChecksum.Of(0, bytes, 12 * encoding.Size);
+        var checksum = ScidacChecksum.Of(0, bytes, bytes.Length / (int)lattice.Sites);
         LimeWriter.Write(stream, ScidacChecksum.RecordType, checksum.ToXml(), LimeFlags.Closes);
+    }
+
+    private static Complex[] Values(IVectorSource source, VectorKind kind, int mode)
+    {
+        var (values, length) = (new Complex[source.Lattice.Sites * 12], source.Lattice.SliceSites * 12);
+        for (var time = 0; time < source.Lattice.T; time++)
+        {
+            source.Read(kind, mode, time, 0, values.AsSpan(time * length, length));
+        }
+
+        return values;
     }
 }

@@ -22,19 +22,8 @@ internal sealed class Hdf5ComplexArray(Hdf5Dataset dataset)
         });
         if (ComplexEncoding.IndexOfNonFinite(values) is var index and >= 0)
         {
-            throw dataset.Error($"holds NaN or infinity at {Hdf5Dataset.Describe(PlaceOf(first + index))}.");
+            throw dataset.Error($"holds NaN or infinity at {Hdf5Dataset.Describe(dataset.PlaceOf(first + index))}.");
         }
-    }
-
-    private int[] PlaceOf(long element)
-    {
-        var place = new int[dataset.Shape.Length];
-        for (var axis = place.Length - 1; axis >= 0; element /= dataset.Shape[axis--])
-        {
-            place[axis] = (int)(element % dataset.Shape[axis]);
-        }
-
-        return place;
     }
 
     private static ComplexEncoding EncodingOf(Hdf5Dataset dataset)

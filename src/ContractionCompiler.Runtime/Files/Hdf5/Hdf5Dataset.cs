@@ -81,6 +81,18 @@ internal sealed class Hdf5Dataset
         return values;
     }
 
+    /// <summary>The indices of an element, given its number.</summary>
+    public int[] PlaceOf(long element)
+    {
+        var place = new int[Shape.Length];
+        for (var axis = place.Length - 1; axis >= 0; element /= Shape[axis--])
+        {
+            place[axis] = (int)(element % Shape[axis]);
+        }
+
+        return place;
+    }
+
     public InputException Error(string problem) => file.File.Error($"Its dataset '{Name}' {problem}");
 
     private static long Count(int[] extents) => extents.Aggregate(1L, (product, extent) => product * extent);

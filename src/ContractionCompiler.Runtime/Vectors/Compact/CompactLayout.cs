@@ -1,4 +1,3 @@
-using System.IO.Hashing;
 using ContractionCompiler.Runtime.Files.Hdf5;
 
 namespace ContractionCompiler.Runtime.Vectors;
@@ -23,21 +22,6 @@ internal static class CompactLayout
     /// <summary>The ingredients that a recipe has any of.</summary>
     public static IEnumerable<Ingredient> Ingredients(VectorRecipe recipe) =>
         Enum.GetValues<Ingredient>().Where(ingredient => recipe.Count(ingredient) > 0);
-
-    /// <summary>The place of a plane's checksum in its table, whose shape is (T, count, z).</summary>
-    public static long ChecksumIndex(VectorShape shape, int vector, int time, int plane = 0) =>
-        ((long)time * shape.Count + vector) * shape.Lattice.Z + plane;
-
-    public static uint[] Checksums(ReadOnlySpan<byte> bytes, int planes)
-    {
-        var (checksums, size) = (new uint[planes], bytes.Length / planes);
-        for (var plane = 0; plane < planes; plane++)
-        {
-            checksums[plane] = Crc32.HashToUInt32(bytes.Slice(plane * size, size));
-        }
-
-        return checksums;
-    }
 
     /// <summary>Starts a file that holds the recipe. The room for its ingredients is still to be reserved.</summary>
     public static Hdf5Writer WriteRecipe(string path, VectorRecipe recipe)

@@ -10,6 +10,7 @@ internal sealed class HadronsVector
     private const string FormatRecord = "grid-format";
     private const string DataRecord = "ildg-binary-data";
     private const int SitesAtOnce = 2048;
+    private const int Colours = 3;
 
     private readonly BinaryFile file;
     private readonly int index;
@@ -21,6 +22,7 @@ internal sealed class HadronsVector
         (file, this.index) = (lime.File, index);
         (Lattice, Encoding) = ReadFormat(lime.Xml(Only(FormatRecord)));
         var data = Only(DataRecord);
+        Components = data.Length == Lattice.Sites * Colours * Encoding.Size ? Colours : IVectorSource.Components;
         if (data.Length != Lattice.Sites * SiteBytes)
         {
             throw Error($"has {data.Length} bytes, but a quark field on {Lattice} has {Lattice.Sites * SiteBytes}.");
@@ -43,7 +45,10 @@ internal sealed class HadronsVector
 
     public ComplexEncoding Encoding { get; }
 
-    private int SiteBytes => IVectorSource.Components * Encoding.Size;
+    /// <summary>The numbers at a site: 12 for a quark field, and 3 for an eigenvector of the Laplacian.</summary>
+    public int Components { get; }
+
+    private int SiteBytes => Components * Encoding.Size;
 
     /// <summary>The vectors in a file, the first of which must have the given index.</summary>
     public static List<HadronsVector> In(LimeFile lime, int firstIndex)
@@ -74,7 +79,7 @@ internal sealed class HadronsVector
     /// <summary>Reads the whole vector to verify it, and returns the live components of each slice.</summary>
     public int[] Verify()
     {
-        using var buffer = new Rented<Complex>(SitesAtOnce * IVectorSource.Components);
+        using var buffer = new Rented<Complex>(SitesAtOnce * Components);
         var (live, found, firstNonFinite) = (new int[Lattice.T], default(ScidacChecksum), (int?)null);
         for (var time = 0; time < Lattice.T; time++)
         {
@@ -82,14 +87,15 @@ internal sealed class HadronsVector
             {
                 var first = SiteNumber(time, site);
                 var count = Math.Min(SitesAtOnce, Lattice.SliceSites - site);
-                var sites = buffer.Span[..(count * IVectorSource.Components)];
+                var sites = buffer.Span[..(count * Components)];
                 Encoding.Decode(sites, bytes =>
                 {
                     file.Read(offset + first * SiteBytes, bytes);
                     found ^= ScidacChecksum.Of(first, bytes, SiteBytes);
                 });
                 firstNonFinite ??= ComplexEncoding.IndexOfNonFinite(sites) < 0 ? null : time;
-                live[time] |= live[time] == DilutionScan.AllComponents ? 0 : DilutionScan.LiveComponents(sites);
+                var isSettled = Components == Colours || live[time] == DilutionScan.AllComponents;
+                live[time] |= isSettled ? 0 : DilutionScan.LiveComponents(sites);
             }
         }
 

@@ -5,7 +5,10 @@ using ContractionCompiler.Runtime.Files;
 
 namespace ContractionCompiler.Runtime.Vectors;
 
-/// <summary>All the V, or all the W, that Hadrons wrote: one file, or a folder of elem0.bin, elem1.bin, …</summary>
+/// <summary>
+/// All the V, all the W or all the eigenvectors that Hadrons wrote: one file, or a folder of elem0.bin, elem1.bin, …
+/// or, for eigenvectors, of v0.bin, v1.bin, …
+/// </summary>
 internal sealed partial class HadronsVectorSet : IDisposable
 {
     private readonly List<LimeFile> files = [];
@@ -16,6 +19,8 @@ internal sealed partial class HadronsVectorSet : IDisposable
     }
 
     public VectorShape Shape => new(vectors[0].Lattice, vectors.Count);
+
+    public int Components => vectors[0].Components;
 
     public HadronsVector this[int index] => vectors[index];
 
@@ -67,16 +72,19 @@ internal sealed partial class HadronsVectorSet : IDisposable
 
         return vectors.Find(vector => vector.Lattice != Shape.Lattice) is { } other
             ? throw other.Error($"lives on {other.Lattice}, but vector 0 on {Shape.Lattice}.")
+            : vectors.Find(vector => vector.Components != Components) is { } odd
+            ? throw odd.Error($"has {odd.Components} numbers at a site, but vector 0 has {Components}.")
             : this;
     }
 
     private static IEnumerable<string> ElementPaths(string folder)
     {
         var numbers = ElementNumbers(folder);
+        var stem = Directory.EnumerateFiles(folder, "elem*.bin").Any() ? "elem" : "v";
         var count = Enumerable.Range(0, numbers.Count + 1).First(number => !numbers.Contains(number));
         return count == numbers.Count && count > 0
-            ? Enumerable.Range(0, count).Select(number => Path.Combine(folder, $"elem{number}.bin"))
-            : throw InputException.In(folder, $"The file elem{count}.bin is missing.");
+            ? Enumerable.Range(0, count).Select(number => Path.Combine(folder, $"{stem}{number}.bin"))
+            : throw InputException.In(folder, $"The file {stem}{count}.bin is missing.");
     }
 
     private static HashSet<int> ElementNumbers(string folder) =>
@@ -86,6 +94,6 @@ internal sealed partial class HadronsVectorSet : IDisposable
             .Select(match => int.Parse(match.Groups[1].ValueSpan, CultureInfo.InvariantCulture)),
     ];
 
-    [GeneratedRegex(@"^elem(0|[1-9][0-9]{0,8})\.bin$")]
+    [GeneratedRegex(@"^(?:elem|v)(0|[1-9][0-9]{0,8})\.bin$")]
     private static partial Regex ElementName();
 }

@@ -17,6 +17,11 @@ internal sealed partial class HadronsVectors : IVectorSource
     private HadronsVectors(string name, HadronsVectorSet v, HadronsVectorSet w, VectorFileOptions options)
     {
         (Name, this.v, this.w) = (name, v, w);
+        if (v.Components != IVectorSource.Components || w.Components != IVectorSource.Components)
+        {
+            throw InputException.In(name, "It holds colour vectors, and all-to-all vectors need spin as well.");
+        }
+
         VectorShape.RefuseUnequal(name, v.Shape, w.Shape);
         v.Verify(options);
         live = w.Verify(options);
