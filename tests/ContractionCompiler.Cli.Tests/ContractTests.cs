@@ -2,6 +2,7 @@ using System.Numerics;
 using ContractionCompiler.Correlators;
 using ContractionCompiler.Runtime.Files;
 using ContractionCompiler.Runtime.Vectors;
+using static ContractionCompiler.Cli.Tests.CorrelatorFiles;
 
 namespace ContractionCompiler.Cli.Tests;
 
@@ -137,25 +138,6 @@ public sealed class ContractTests : IDisposable
     private static Wickc Contract(params string[] arguments) => Wickc.Run(["contract", .. arguments]);
 
     /// <summary>Equal to within a share of the largest entry of each C(t), and biased at the same places.</summary>
-    private static void AssertClose(string expectedPath, string actualPath, double tolerance = 1e-11)
-    {
-        var (expected, actual) = (CorrelatorFile.Read(expectedPath).Single(), CorrelatorFile.Read(actualPath).Single());
-        Assert.Equal(expected.Configuration, actual.Configuration);
-        Assert.Equal(expected.Matrices.Select(Outline), actual.Matrices.Select(Outline));
-        foreach (var (want, got) in expected.Matrices.Zip(actual.Matrices))
-        {
-            foreach (var slice in want.Entries().GroupBy(entry => entry.T))
-            {
-                var scale = slice.Max(e => want[e.Sink, e.Source, e.T].Magnitude);
-                var error = slice.Max(e => (want[e.Sink, e.Source, e.T] - got[e.Sink, e.Source, e.T]).Magnitude);
-                Assert.InRange(error, 0, tolerance * scale);
-            }
-        }
-
-        static string Outline(CorrelatorMatrix m) => $"{m.Name} {string.Join(' ', m.Operators)} "
-            + string.Concat(m.Entries().Select(e => m.IsBiased(e.Sink, e.Source, e.T) ? 'x' : '.'));
-    }
-
     /// <summary>Random vectors with one low mode, and one hit in blocks of two slices.</summary>
     private string DilutedVectors()
     {

@@ -33,12 +33,25 @@ public sealed class StoredVersionTests : IDisposable
     }
 
     [Fact]
+    public void EigenvectorsAndPerambulatorsOpen()
+    {
+        using var eigenvectors = DistillationFiles.OpenEigenvectors(Samples.Fixture("wickc/eigenvectors-1.h5"));
+        using var quark = DistillationFiles.OpenPerambulators(
+            Samples.Fixture("wickc/perambulators-1.h5"), eigenvectors);
+
+        Assert.Equal([0, 2], Enumerable.Range(0, 3).Where(quark.Holds));
+        Assert.True(new Gamma5Check((StoredQuark)quark, default).IsHermitian);
+    }
+
+    [Fact]
     public void NewerVersionsAreRefusedByName()
     {
         var path = scratch["Gamma5_0_0_0.h5"];
         Refuses(CompactLayout.Format, () => VectorFiles.Open(path));
         Refuses(PlainVectors.Format, () => VectorFiles.Open(path));
         Refuses(CorrelatorHdf5.Format, () => CorrelatorFile.Read(path));
+        Refuses(EigenvectorLayout.Format, () => DistillationFiles.OpenEigenvectors(path));
+        Refuses(PerambulatorHeader.Format, () => DistillationFiles.OpenPerambulators(path, new DistilledSamples()));
         Refuses(MesonFieldLayout.Format, () => MesonFieldReader.Open(scratch.Root, [Pion]));
 
         void Refuses(Hdf5Format format, Action read)

@@ -47,8 +47,9 @@ internal sealed class ContractCommand(Terminal terminal)
 
     private void ListFields(ParseResult parsed)
     {
-        var fields = SpecLoader.Load(parsed.GetRequiredValue(spec), terminal).Contractions.Fields;
-        var rows = fields.Select(field => new[] { field.W, field.V, MesonFieldLayout.FileName(field) });
+        var program = SpecLoader.Load(parsed.GetRequiredValue(spec), terminal).Contractions;
+        program.RequirePlainFields();
+        var rows = program.Fields.Select(field => new[] { field.W, field.V, MesonFieldLayout.FileName(field) });
         terminal.Table([["W", "V", "file"], .. rows]);
     }
 

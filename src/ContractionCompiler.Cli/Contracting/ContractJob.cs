@@ -17,10 +17,10 @@ internal sealed class ContractJob(
     {
         if (inputs.Fields is null)
         {
-            return WithVectors("Contracting", (vectors, tracked) =>
+            return WithInput("Contracting", (input, tracked) =>
             {
-                WarnOfOtherExtent(parameters, vectors.Values);
-                return program.Contract(vectors, parameters, tracked);
+                WarnOfOtherExtent(parameters, input.Lattice);
+                return program.Contract(input.Checked(terminal.Warn), parameters, tracked);
             });
         }
 
@@ -43,9 +43,10 @@ internal sealed class ContractJob(
             throw new InputException("--export-fields needs --vectors, not --fields.");
         }
 
-        return WithVectors("Building meson fields", (vectors, tracked) =>
+        program.RequirePlainFields();
+        return WithInput("Building meson fields", (input, tracked) =>
         {
-            var isSingle = options.Precision == Precision.Single;
+            var (vectors, isSingle) = (input.Vectors, options.Precision == Precision.Single);
             using var writer = MesonFieldWriter.Create(folder, program.Fields, vectors, isSingle);
             program.ExportFields(vectors, writer, tracked);
             writer.Commit();
@@ -60,36 +61,29 @@ internal sealed class ContractJob(
         });
     }
 
-    private void WarnOfOtherExtent(Parameters parameters, IEnumerable<IVectorSource> vectors)
+    private void WarnOfOtherExtent(Parameters parameters, Lattice? lattice)
     {
-        if (parameters.Find(Extent) is { } given && vectors.FirstOrDefault()?.Lattice is { } lattice
-            && Sources.Extent.Of(lattice) != given)
+        if (parameters.Find(Extent) is { } given && lattice is not null && Sources.Extent.Of(lattice) != given)
         {
             terminal.Warn(FormattableString.Invariant(
                 $"L is given as {given}, but the vectors are on {lattice}, and momenta follow their lattice."));
         }
     }
 
-    private T WithVectors<T>(string title, Func<Dictionary<string, IVectorSource>, ContractionOptions, T> work)
+    private T WithInput<T>(string title, Func<OpenedInput, ContractionOptions, T> work)
     {
-        var vectors = new Dictionary<string, IVectorSource>();
-        try
+        using var input = new OpenedInput();
+        inputs.Smearing.OpenInto(input);
+        foreach (var (name, path) in inputs.Vectors)
         {
-            foreach (var (name, path) in inputs.Vectors)
+            input.Vectors[name] = VectorFiles.Open(path, inputs.Modes.GetValueOrDefault(name, new()) with
             {
-                vectors[name] = VectorFiles.Open(path, inputs.Modes.GetValueOrDefault(name, new()) with
-                {
-                    Threads = options.Threads,
-                    Warn = terminal.Warn,
-                    Cancellation = terminal.Cancellation,
-                });
-            }
+                Threads = options.Threads,
+                Warn = terminal.Warn,
+                Cancellation = terminal.Cancellation,
+            });
+        }
 
-            return terminal.Track(title, progress => work(vectors, options with { Progress = progress }));
-        }
-        finally
-        {
-            vectors.Values.ToList().ForEach(source => source.Dispose());
-        }
+        return terminal.Track(title, progress => work(input, options with { Progress = progress }));
     }
 }

@@ -10,10 +10,12 @@ namespace ContractionCompiler.Cli.Contracting;
 /// <summary>What a contraction reads, under the spec's own names for its propagators.</summary>
 /// <param name="Vectors">The vectors of each propagator, unless meson fields are given.</param>
 /// <param name="Fields">The folder of meson fields of each pair of propagators, or null.</param>
+/// <param name="Smearing">What smeared and distilled quarks need.</param>
 /// <param name="Modes">The low modes and hits that the user gives for each propagator.</param>
 internal sealed record Inputs(
     IReadOnlyDictionary<string, string> Vectors,
     IReadOnlyDictionary<(string W, string V), string>? Fields,
+    SmearingInputs Smearing,
     IReadOnlyDictionary<string, VectorFileOptions> Modes);
 
 /// <summary>The options that say what a contraction reads.</summary>
@@ -33,10 +35,13 @@ internal sealed class InputOptions
     private readonly AssignmentOption hits = new(
         "--hits", "[NAME=]N", "The number of noise hits in Hadrons' files, which are not yet divided by it.");
 
-    public IEnumerable<Option> Options => [vectors, fields, lowModes, hits];
+    private readonly SmearingOptions smearing = new();
 
-    /// <summary>Guards the vectors before they are opened, so that a result is refused their name at once.</summary>
-    public void Note(ParseResult parsed) => vectors.Assignments(parsed).Values.ToList().ForEach(InputGuard.Note);
+    public IEnumerable<Option> Options => [vectors, fields, lowModes, hits, .. smearing.Options];
+
+    /// <summary>Guards the files before they are opened, so that a result is refused their name at once.</summary>
+    public void Note(ParseResult parsed) =>
+        vectors.Assignments(parsed).Values.Concat(smearing.Paths(parsed)).ToList().ForEach(InputGuard.Note);
 
     public Inputs Read(ParseResult parsed, ContractionProgram program, Terminal terminal)
     {
@@ -46,15 +51,24 @@ internal sealed class InputOptions
             throw new InputException("Give either --vectors or --fields, not both.");
         }
 
+        if (folders.Count > 0)
+        {
+            program.RequirePlainFields();
+        }
+
         var (low, hit) = (Counts(parsed, lowModes, program), Counts(parsed, hits, program));
         var modes = program.Propagators.ToDictionary(name => name, name => new VectorFileOptions
         {
             LowModes = low.GetValueOrDefault(name) ?? low.GetValueOrDefault(Unnamed),
             Hits = hit.GetValueOrDefault(name) ?? hit.GetValueOrDefault(Unnamed),
         });
-        return folders.Count > 0
-            ? new Inputs(files, FieldFolders(folders, program), modes)
-            : new Inputs(VectorPaths(files, program, terminal), null, modes);
+
+        // Where every diagram cancels, any vectors will do to give the time extent.
+        var paths = folders.Count > 0 || program.AllPropagators.Count == 0
+            ? files
+            : PropagatorPaths.Match(parsed, vectors, program.Propagators, program, terminal);
+        var fieldFolders = folders.Count > 0 ? FieldFolders(folders, program) : null;
+        return new Inputs(paths, fieldFolders, smearing.Read(parsed, program, terminal), modes);
     }
 
     // A value with no name stands for every propagator that has none of its own.
@@ -84,31 +98,7 @@ internal sealed class InputOptions
 
     private static string Propagator(string name, Option option, ContractionProgram program) =>
         program.Propagators.FirstOrDefault(own => own.Equals(name, StringComparison.OrdinalIgnoreCase))
-        ?? throw new InputException($"{option.Name}: {Unknown(name, program)}");
-
-    private static string Unknown(string name, ContractionProgram program) =>
-        $"{program.Name} uses no propagator '{name}'.{Spelling.Hint(name, program.Propagators)}";
-
-    private static Dictionary<string, string> VectorPaths(
-        Dictionary<string, string> files, ContractionProgram program, Terminal terminal)
-    {
-        // Where every diagram cancels, any vectors will do to give the time extent.
-        if (program.Propagators.Count == 0)
-        {
-            return files;
-        }
-
-        var unused = files.Keys.Except(program.Propagators, files.Comparer)
-            .Select(name => Unknown(name, program)).ToList();
-        if (program.Propagators.FirstOrDefault(name => !files.ContainsKey(name)) is { } missing)
-        {
-            var request = $"{program.Name} needs the propagator '{missing}'. Give it as --vectors {missing}=PATH.";
-            throw new InputException(string.Join('\n', [.. unused, request]));
-        }
-
-        unused.ForEach(terminal.Warn);
-        return program.Propagators.ToDictionary(name => name, name => files[name]);
-    }
+        ?? throw new InputException($"{option.Name}: {PropagatorPaths.Unknown(name, program)}");
 
     private Dictionary<(string W, string V), string> FieldFolders(
         Dictionary<string, string> given, ContractionProgram program)

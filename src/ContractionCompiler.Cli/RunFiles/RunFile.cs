@@ -18,7 +18,8 @@ internal sealed class RunFile
 
         top.Allow(
             "version", "title", "notes", "spec", "out", "configurations",
-            "parameters", "gauge", "propagators", "meson-fields", "correlators", "contraction", "measured");
+            "parameters", "gauge", "distillation", "propagators", "meson-fields", "correlators",
+            "contraction", "measured");
     }
 
     public string Path { get; }
@@ -46,6 +47,8 @@ internal sealed class RunFile
     }
 
     public static RunFile Parse(string name, string text) => new(name, text);
+
+    public bool Has(string key) => top[key] is not null;
 
     /// <summary>A table, which is empty if the file leaves it out.</summary>
     public Section Table(string key) => top[key]?.Section() ?? new Section(Path, key, line: 1);

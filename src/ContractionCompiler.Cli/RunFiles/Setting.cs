@@ -7,6 +7,9 @@ internal sealed record Setting(string File, int Line, string Key, object? Conten
 {
     public InputException Fault(string problem) => InputException.At(File, Line, $"'{Key}' {problem}");
 
+    /// <summary>Refuses a key that makes no sense where it is.</summary>
+    public void Refuse(string reason) => throw Fault(reason);
+
     public Section Section() => Content as Section ?? throw Fault($"must be a table, written [{Key}].");
 
     public string Text() => Content is string text && !string.IsNullOrWhiteSpace(text)

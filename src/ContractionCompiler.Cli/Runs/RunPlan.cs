@@ -1,6 +1,7 @@
 using ContractionCompiler.Analysis;
 using ContractionCompiler.Cli.Commands;
 using ContractionCompiler.Cli.Compilation;
+using ContractionCompiler.Cli.Contracting;
 using ContractionCompiler.Cli.Hosting;
 using ContractionCompiler.Cli.Mpi;
 using ContractionCompiler.Cli.RunFiles;
@@ -91,9 +92,14 @@ internal sealed class RunPlan
 
     private IFieldOrigin Origin(int threads, Terminal terminal)
     {
-        if (Spec.Contractions.Propagators is not [_, ..] propagators)
+        if (Spec.Contractions.AllPropagators is not [_, ..] propagators)
         {
             throw File.Spec.Fault("names a spec with no correlators to compute.");
+        }
+
+        if (File.Start() == "meson-fields")
+        {
+            File.Table("meson-fields").Checked(Spec.Contractions.RequirePlainFields);
         }
 
         return File.Start() == "meson-fields"
@@ -101,9 +107,9 @@ internal sealed class RunPlan
                 File.Table("meson-fields"),
                 propagators,
                 new() { L = Parameters.Find(Extent.Name), Warn = terminal.Warn, Cancellation = terminal.Cancellation })
-            : VectorOrigin.Read(
-                File.Table("propagators"),
-                propagators,
+            : PropagatorOrigin.Read(
+                File,
+                Spec.Contractions,
                 () => GaugeSource.Read(File.Table("gauge"), Path.Combine(Folder, "gauge"), threads),
                 terminal.Warn);
     }

@@ -43,7 +43,7 @@ internal abstract class GaugeSource
 
     public abstract GaugeField Load(int configuration, CancellationToken cancellation);
 
-    private static Lattice ReadLattice(Setting setting) =>
+    public static Lattice ReadLattice(Setting setting) =>
         setting.Items().Select(extent => extent.Content is string ? 0 : extent.Integer(2, LargestExtent)).ToList()
             is [> 0 and var x, > 0 and var y, > 0 and var z, > 0 and var t]
             ? new Lattice(x, y, z, t)

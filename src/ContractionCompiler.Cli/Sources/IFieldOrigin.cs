@@ -7,7 +7,7 @@ namespace ContractionCompiler.Cli.Sources;
 /// <summary>One configuration's correlators, and its lattice if the input tells it.</summary>
 internal sealed record Contracted(IReadOnlyList<CorrelatorMatrix> Matrices, Lattice? Lattice);
 
-/// <summary>Where a run gets each configuration's meson fields: from vectors, or ready made.</summary>
+/// <summary>Where a run gets each configuration's meson fields: from propagators, or ready made.</summary>
 internal interface IFieldOrigin
 {
     /// <summary>The patterns that name its files. A generated ensemble has none.</summary>

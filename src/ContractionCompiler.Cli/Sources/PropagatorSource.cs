@@ -2,6 +2,7 @@ using System.IO.Hashing;
 using System.Text;
 using ContractionCompiler.Cli.RunFiles;
 using ContractionCompiler.Propagators;
+using ContractionCompiler.Runtime;
 
 namespace ContractionCompiler.Cli.Sources;
 
@@ -16,21 +17,40 @@ internal abstract record PropagatorSource
         "interlace", "space-interlace", "seed", "residual", "max-iterations",
     ];
 
-    public static PropagatorSource Read(string name, Section section)
+    private static readonly string[] NoiseKeys = ["hits", "time-block", "interlace", "space-interlace"];
+
+    /// <summary>A propagator's table, with no key that would go unused in what the spec needs of it.</summary>
+    public static Section TableOf(string name, Section tables, ContractionProgram program)
     {
-        section.Allow([.. FileKeys, .. SolverKeys]);
-        if (section["vectors"] is not { } vectors)
+        var section = tables[name]?.Section()
+            ?? throw tables.Fault($"the spec's propagator '{name}' needs a table [propagators.{name}].");
+        string[] fileKeys = [.. FileKeys, .. PerambulatorSource.FileKeys];
+        section.Allow([.. fileKeys, .. SolverKeys]);
+        var hasVectors = program.Propagators.Contains(name);
+        var isDistilled = program.DistilledPropagators.Contains(name);
+        if ((!hasVectors || section["vectors"] is not null) && (!isDistilled || section["perambulators"] is not null))
         {
-            return section["action"] is null
-                ? throw section.Fault($"[propagators.{name}] needs 'vectors' to read, or an 'action' to solve.")
-                : new Solved(ReadSolver(name, section));
+            var files = hasVectors ? "vectors" : "perambulators";
+            section.Forbid(fileKeys, $"is for a propagator that is solved, but this one is read from '{files}'.");
         }
 
-        section.Forbid(besides: FileKeys, "is for a propagator that is solved, but this one is read from 'vectors'.");
-        return new Stored(FilePattern.Read(vectors), section["low-modes"]?.Integer(), section["hits"]?.Integer(1));
+        if (!hasVectors && section["vectors"] is null)
+        {
+            NoiseKeys.Select(key => section[key]).FirstOrDefault(setting => setting is not null)?.Refuse(
+                "is for all-to-all vectors, which the spec does not need here. Give the noise in [distillation].");
+        }
+
+        return section;
     }
 
-    private static PropagatorSettings ReadSolver(string name, Section section)
+    /// <summary>What the table says of the all-to-all vectors.</summary>
+    public static PropagatorSource Read(string name, Section section) =>
+        section["vectors"] is { } vectors
+            ? new Stored(FilePattern.Read(vectors), section["low-modes"]?.Integer(), section["hits"]?.Integer(1))
+        : section["action"] is not null ? new Solved(ReadSolver(name, section))
+        : throw section.Fault($"[propagators.{name}] needs 'vectors' to read, or an 'action' to solve.");
+
+    public static PropagatorSettings ReadSolver(string name, Section section)
     {
         var plain = new PropagatorSettings(
             section.Required("action").Choice<QuarkAction>(), section.Required("mass").Number());

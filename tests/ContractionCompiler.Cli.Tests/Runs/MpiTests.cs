@@ -1,6 +1,7 @@
 using System.Diagnostics;
 using System.Globalization;
 using ContractionCompiler.Cli.Mpi;
+using ContractionCompiler.Cli.Tests.Distillation;
 
 namespace ContractionCompiler.Cli.Tests.Runs;
 
@@ -26,6 +27,18 @@ public sealed class MpiTests : IDisposable
         Assert.Contains("on rank 0", job.Error);
         Assert.Contains("on rank 1", job.Error);
         Assert.Single(job.Output.Split('\n'), line => line.StartsWith("Report:", StringComparison.Ordinal));
+    }
+
+    [SkippableFact]
+    public void TwoRanksDistilAndKeepAsOneProcessDoes()
+    {
+        var text = $"{DistilledRun.Solved}keep = \"kept\"\nhits = 4\nvector-dilution = \"none\"";
+        using var alone = DistilledRun.Create(text, configurations: 2);
+        using var shared = DistilledRun.Create(text, configurations: 2);
+
+        WickcProcess.Run(Line(OpenMpi, shared)).Succeeds();
+
+        Assert.Equal(File.ReadAllText(alone.Correlators()), File.ReadAllText(shared.Folder["out/correlators.csv"]));
     }
 
     [SkippableFact]
@@ -75,7 +88,7 @@ public sealed class MpiTests : IDisposable
         Assert.Equal(library, Launcher.Find(name => name == variable ? value : null)?.Libraries[0]);
 
     // Both launchers are held to shared memory and the loopback interface.
-    private string[] Line(string launcher)
+    private string[] Line(string launcher, TinyRun? other = null)
     {
         Skip.If(WickcProcess.OnPath(launcher) is null, $"{launcher} is not installed.");
         var options = launcher == Mpich
@@ -83,6 +96,6 @@ public sealed class MpiTests : IDisposable
             : "--oversubscribe --bind-to none --mca pml ob1 --mca btl self,vader --mca oob_tcp_if_include lo"
                 + (Environment.IsPrivilegedProcess ? " --allow-run-as-root" : "");
         var launch = $"env HWLOC_COMPONENTS=-gl {launcher} {options} -n 2";
-        return [.. launch.Split(' '), .. WickcProcess.Tool, .. run.Arguments];
+        return [.. launch.Split(' '), .. WickcProcess.Tool, .. (other ?? run).Arguments];
     }
 }

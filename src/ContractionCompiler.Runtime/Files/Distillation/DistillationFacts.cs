@@ -26,7 +26,7 @@ internal static class DistillationFacts
 
     private static bool HoldsPerambulators(string path) =>
         HadronsDistillation.HoldsPerambulators(path) || SlaphPerambulators.Recognises(path)
-        || PerambulatorReader.Recognises(path) || RawArray.IsNpy(path)
+        || PerambulatorFileReader.Recognises(path) || RawArray.IsNpy(path)
         || (File.Exists(path) && EasyDistillationFiles.IsNamedAsPerambulator(path)
             && !Hdf5File.Recognises(path) && !LimeFile.Recognises(path));
 

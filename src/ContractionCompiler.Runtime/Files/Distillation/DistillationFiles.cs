@@ -81,7 +81,7 @@ public static class DistillationFiles
         Action<double>? progress = null)
     {
         content ??= new PerambulatorContent();
-        using var writer = PerambulatorWriter.Create(path, quark, eigenvectors, content);
+        using var writer = PerambulatorFileWriter.Create(path, quark, eigenvectors, content);
         foreach (var (done, timeClass) in writer.Classes.Index())
         {
             using var block = quark.Take(timeClass, content.WithSolutions);
@@ -121,7 +121,7 @@ public static class DistillationFiles
         HadronsDistillation.HoldsPerambulators(path) ? HadronsDistillation.OpenPerambulators(path, noise)
         : noise is not null ? throw InputException.In(path, "Only Hadrons' perambulators take a file of noise.")
         : SlaphPerambulators.Recognises(path) ? SlaphPerambulators.Open(path)
-        : PerambulatorReader.Recognises(path) ? PerambulatorReader.Open(path)
+        : PerambulatorFileReader.Recognises(path) ? PerambulatorFileReader.Open(path)
         : Directory.Exists(path) || Hdf5File.Recognises(path) || LimeFile.Recognises(path)
             ? throw InputException.In(path, "It does not hold perambulators in a known layout: ours, "
                 + "EasyDistillation's, sLapH's perambulator.rndvecnb… or Hadrons' iDT_k.CFG.h5.")

@@ -17,8 +17,7 @@ internal static partial class EasyDistillationFiles
         array.Shape is [_, _, _, Colours] or [_, _, _, _, _, Colours] and not [_, _, Spins, Spins, Colours, Colours];
 
     /// <summary>Whether a file with no header is named as their perambulators are.</summary>
-    public static bool IsNamedAsPerambulator(string path) =>
-        Path.GetFileName(path).Contains("peram", StringComparison.OrdinalIgnoreCase);
+    public static bool IsNamedAsPerambulator(string path) => PerambulatorName().IsMatch(path);
 
     /// <summary>The file of each source slice, if they are kept apart.</summary>
     public static SortedDictionary<int, string>? SliceFiles(string path) =>
@@ -124,6 +123,9 @@ internal static partial class EasyDistillationFiles
 
     [GeneratedRegex(@"\.t(?<k>[0-9]{3})(\.|$)", RegexOptions.RightToLeft)]
     private static partial Regex SliceMark();
+
+    [GeneratedRegex(@"\.peram(bulator)?(\.t[0-9]{3})?(\.bin)?$", RegexOptions.IgnoreCase)]
+    private static partial Regex PerambulatorName();
 
     [GeneratedRegex(@"\.nev(?<count>[0-9]{1,5})\b")]
     private static partial Regex CountMark();

@@ -29,7 +29,7 @@ internal sealed class KeptQuark(string folder, IDistilledQuark quark, IEigenvect
 
         // The file is started first, so that a folder that cannot be written to costs no solves.
         var content = new PerambulatorContent { Slices = [.. Sources.SlicesOf(timeClass)] };
-        using var writer = PerambulatorWriter.Create(path, quark, eigenvectors, content);
+        using var writer = PerambulatorFileWriter.Create(path, quark, eigenvectors, content);
         return quark.Take(timeClass, withSolutions).HandTo(block =>
         {
             writer.Write(timeClass, block);

@@ -7,14 +7,14 @@ using static ContractionCompiler.Runtime.Files.PerambulatorHeader;
 namespace ContractionCompiler.Runtime.Files;
 
 /// <summary>Writes our own layout of perambulators, one class of source slices at a time.</summary>
-internal sealed class PerambulatorWriter : IDisposable
+internal sealed class PerambulatorFileWriter : IDisposable
 {
     private readonly Hdf5Writer writer;
     private readonly PerambulatorHeader header;
     private readonly ChecksummedArrayWriter perambulator;
     private readonly ChecksummedArrayWriter? solutions;
 
-    private PerambulatorWriter(Hdf5Writer writer, PerambulatorHeader header, PerambulatorContent content)
+    private PerambulatorFileWriter(Hdf5Writer writer, PerambulatorHeader header, PerambulatorContent content)
     {
         (this.writer, this.header) = (writer, header);
         var encoding = new ComplexEncoding(content.SinglePrecision);
@@ -28,7 +28,7 @@ internal sealed class PerambulatorWriter : IDisposable
     /// <summary>The classes that are to be written.</summary>
     public IReadOnlyList<int> Classes => header.Classes;
 
-    public static PerambulatorWriter Create(
+    public static PerambulatorFileWriter Create(
         string path, IDistilledQuark quark, IEigenvectors eigenvectors, PerambulatorContent content)
     {
         DistillationFiles.RefuseOtherSizes(quark, eigenvectors, mayHaveUpTo: eigenvectors.Count);
@@ -45,7 +45,7 @@ internal sealed class PerambulatorWriter : IDisposable
             EigenvectorSignature.Of(eigenvectors),
             quark.IsGamma5Hermitian,
             Provenance.Of(quark));
-        return header.Start(path).HandTo(writer => new PerambulatorWriter(writer, header, content));
+        return header.Start(path).HandTo(writer => new PerambulatorFileWriter(writer, header, content));
     }
 
     public void Write(int timeClass, IDistilledBlock block)

@@ -5,7 +5,7 @@ using static ContractionCompiler.Runtime.Files.PerambulatorHeader;
 namespace ContractionCompiler.Runtime.Files;
 
 /// <summary>Reads our own perambulators: one file, or a folder whose files share out the source slices.</summary>
-internal static class PerambulatorReader
+internal static class PerambulatorFileReader
 {
     public static bool Recognises(string path) =>
         Directory.Exists(path) ? FilesIn(path).Take(1).Any(IsOurs) : IsOurs(path);
