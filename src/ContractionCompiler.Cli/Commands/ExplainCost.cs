@@ -6,6 +6,7 @@ using ContractionCompiler.Generator.Compilation;
 using ContractionCompiler.Generator.Emit;
 using ContractionCompiler.Generator.Planning;
 using ContractionCompiler.Runtime;
+using ContractionCompiler.Runtime.Distillation;
 using ContractionCompiler.Runtime.Scheduling;
 
 namespace ContractionCompiler.Cli.Commands;
@@ -15,6 +16,8 @@ internal sealed class ExplainCost
 {
     private const int LargestExtent = 1024;
     private const int MostModes = 100_000;
+    private const int MostEigenvectors = 2048;
+    private const int UsualEigenvectors = 64;
     private const int PapersLowModes = 240;
 
     private readonly ContractionSettings settings = new();
@@ -43,8 +46,14 @@ internal sealed class ExplainCost
         Description = "The number of slices in a dilution block. By default 2.",
     };
 
+    private readonly Option<int?> eigenvectors = new("--eigenvectors")
+    {
+        HelpName = "N",
+        Description = $"The number of eigenvectors of distilled quarks. By default {UsualEigenvectors}.",
+    };
+
     public ExplainCost(Command command) =>
-        settings.CostOptions.Concat([lattice, modes, hits, timeBlock]).ToList().ForEach(command.Add);
+        settings.CostOptions.Concat([lattice, modes, hits, timeBlock, eigenvectors]).ToList().ForEach(command.Add);
 
     /// <summary>The text that follows the diagrams.</summary>
     public string Describe(CompiledSpec spec, ParseResult parsed)
@@ -55,15 +64,15 @@ internal sealed class ExplainCost
         // The spec's warnings have been shown already. With no --memory the job is costed unblocked.
         var quiet = new Terminal(TextWriter.Null, TextWriter.Null);
         var options = settings.Read(parsed, quiet);
-        var cost = SpecLoader.Load(parsed.GetRequiredValue<string>("SPEC"), quiet).Contractions
-            .Estimate(size, count, options with { MemoryBudget = options.MemoryBudget ?? long.MaxValue });
+        var program = SpecLoader.Load(parsed.GetRequiredValue<string>("SPEC"), quiet).Contractions;
+        var cost = program.Estimate(size, count, options with { MemoryBudget = options.MemoryBudget ?? long.MaxValue });
 
         using var text = new StringWriter { NewLine = "\n" };
         var kernels = PlanSummary.Of(new Plan(spec.Contractor, spec.Contracted));
         text.WriteLine($"\nThe plan\n\n{string.Join('\n', [.. kernels, .. Lines(cost.Steps)])}\n");
-        text.WriteLine($"The cost of one configuration: {size}, {count.Dense} dense and "
-            + $"{count.Total(size.T) - count.Dense} diluted modes, {options.Threads} threads\n");
-        new Terminal(text, TextWriter.Null).Table(Rows(cost));
+        text.WriteLine($"The cost of one configuration: {size}, {string.Join(", ", Data(program, count, size))}, "
+            + $"{options.Threads} threads\n");
+        new Terminal(text, TextWriter.Null).Table([.. Rows(cost)]);
         return text.ToString();
     }
 
@@ -77,15 +86,33 @@ internal sealed class ExplainCost
         $"    crossed loops, which need products for each pair of times: {steps.CrossedLoops}",
     ];
 
-    private static string[][] Rows(ContractionCost cost) =>
-    [
-        ["", "planned", "unoptimised"],
-        ["Meson fields", Flops(cost.FieldFlops), Flops(cost.UnoptimisedFieldFlops)],
-        ["Diagrams", Flops(cost.DiagramFlops), Flops(cost.UnoptimisedDiagramFlops)],
-        ["Stored fields", ByteSize.Format(cost.FieldBytes), ByteSize.Format(cost.UnoptimisedFieldBytes)],
-        ["Peak memory", ByteSize.Format(cost.PeakBytes), ""],
-        ["Scratch file", ByteSize.Format(cost.ScratchBytes), ""],
-    ];
+    private static IEnumerable<string> Data(ContractionProgram program, ModeCount count, Lattice size)
+    {
+        if (program.Propagators.Count > 0 || program.DistilledPropagators.Count == 0)
+        {
+            yield return $"{count.Dense} dense and {count.Total(size.T) - count.Dense} diluted modes";
+        }
+
+        if (program.DistilledPropagators.Count > 0 && count.Distillation is { } sources)
+        {
+            yield return $"{sources.VectorClass.Count} eigenvectors";
+            yield return sources.IsExact ? "exact distillation" : $"{sources.Hits} noises";
+        }
+    }
+
+    private static IEnumerable<string[]> Rows(ContractionCost cost)
+    {
+        yield return ["", "planned", "unoptimised"];
+        yield return ["Meson fields", Flops(cost.FieldFlops), Flops(cost.UnoptimisedFieldFlops)];
+        yield return ["Diagrams", Flops(cost.DiagramFlops), Flops(cost.UnoptimisedDiagramFlops)];
+        yield return ["Stored fields", ByteSize.Format(cost.FieldBytes), ByteSize.Format(cost.UnoptimisedFieldBytes)];
+        yield return ["Peak memory", ByteSize.Format(cost.PeakBytes), ""];
+        yield return ["Scratch file", ByteSize.Format(cost.ScratchBytes), ""];
+        if (cost.Solves > 0)
+        {
+            yield return ["Distilled solves", $"{cost.Solves}", ""];
+        }
+    }
 
     private static string Flops(double count) => count.ToString("0.00e0 flops", CultureInfo.InvariantCulture);
 
@@ -110,7 +137,10 @@ internal sealed class ExplainCost
         var count = new ModeCount(
             dense ?? PapersLowModes,
             Given(hits, 0, MostModes / 12) ?? (dense is null ? 1 : 0),
-            Given(timeBlock, 1, LargestExtent) ?? 2);
+            Given(timeBlock, 1, LargestExtent) ?? 2)
+        {
+            Distillation = DistilledSources.Exact(size.T, Given(eigenvectors, 1, MostEigenvectors) ?? UsualEigenvectors),
+        };
         return count.Total(size.T) is >= 1 and <= MostModes
             ? count
             : throw new InputException($"--modes and --hits give {count.Total(size.T)} modes, not 1 to {MostModes}.");

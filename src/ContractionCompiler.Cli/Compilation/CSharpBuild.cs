@@ -17,6 +17,36 @@ internal static class CSharpBuild
     private static readonly string[] Libraries =
         ["ContractionCompiler.Core", "ContractionCompiler.Runtime", "ContractionCompiler.Analysis", "ILGPU"];
 
+    private const string Sample = """
+        using System;
+        using System.Numerics;
+
+        internal sealed class Sample<T>(int n) where T : struct, INumber<T>
+        {
+            private static readonly (Complex Weight, int[] Places)[] Table = [(new(1, 0), [1, 2])];
+
+            public Func<T, T> Scale { get; } = x => x * T.CreateChecked(Table.Length);
+
+            public void Sum(ref T sum, ReadOnlySpan<T> values)
+            {
+                for (var k = 0; k < n; k++)
+                {
+                    var (a, b) = (values[k], k switch { 0 => sum, _ => Scale(sum) });
+                    sum += a * b;
+                }
+            }
+        }
+        """;
+
+    /// <summary>Most of a first build is the JIT compiling Roslyn, which another core can start on at once.</summary>
+    public static void WarmUp()
+    {
+        if (Environment.ProcessorCount > 1)
+        {
+            _ = Task.Run(() => Compile("Sample", [("Sample.cs", Sample)], CancellationToken.None));
+        }
+    }
+
     public static byte[] Compile(
         string name, IEnumerable<(string FileName, string Text)> files, CancellationToken cancellation)
     {

@@ -32,6 +32,7 @@ internal static class SpecLoader
     [MethodImpl(MethodImplOptions.NoInlining)]
     private static CacheEntry Compile(SpecFile file, Terminal terminal, SpecCache cache)
     {
+        CSharpBuild.WarmUp();
         var compilation = file.Compile(terminal);
         var image = CSharpBuild.Compile(compilation.ClassName, compilation.Emit(), terminal.Cancellation);
         var entry = new CacheEntry(

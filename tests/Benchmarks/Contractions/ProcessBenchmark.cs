@@ -1,6 +1,4 @@
-using System.Diagnostics;
 using System.Numerics;
-using System.Reflection;
 using ContractionCompiler.Correlators;
 using ContractionCompiler.Runtime;
 using ContractionCompiler.Runtime.Cpu;
@@ -11,7 +9,7 @@ namespace ContractionCompiler.Benchmarks.Contractions;
 
 /// <summary>
 /// A whole <c>wickc contract</c> of the paper's spec, from a plain file in the page cache to its correlators, against
-/// the baseline's fields alone. Both use every core. The variable WICKC names another build's wickc.dll to time.
+/// the baseline's fields alone. Both use every core.
 /// </summary>
 internal sealed class WholeProcess : IBenchmark
 {
@@ -24,40 +22,24 @@ internal sealed class WholeProcess : IBenchmark
 
     public int? DefaultOrder => 3;
 
-    private static string Tool => Environment.GetEnvironmentVariable("WICKC")
-        ?? typeof(WholeProcess).Assembly.GetCustomAttributes<AssemblyMetadataAttribute>()
-            .Single(attribute => attribute.Key == "wickc").Value!;
-
     public void Run()
     {
-        var folder = Directory.CreateTempSubdirectory("wickc-benchmark-");
-        try
-        {
-            using var spec = new StreamReader(
-                typeof(WholeProcess).Assembly.GetManifestResourceStream("timelike-pion.wick")!);
-            File.WriteAllText(Path.Combine(folder.FullName, "paper.wick"), spec.ReadToEnd());
-            using var vectors = new SyntheticVectors(Lattice, new ModeCount(Modes));
-            Race("unrelated V and W", vectors, folder.FullName);
-            vectors.MakeWilsonLowModes();
-            Race("Wilson low modes", vectors, folder.FullName);
-        }
-        finally
-        {
-            folder.Delete(recursive: true);
-        }
+        using var vectors = new SyntheticVectors(Lattice, new ModeCount(Modes));
+        Race("unrelated V and W", vectors);
+        vectors.MakeWilsonLowModes();
+        Race("Wilson low modes", vectors);
     }
 
-    private static void Race(string what, SyntheticVectors vectors, string folder)
+    private static void Race(string what, SyntheticVectors vectors)
     {
-        var path = Path.Combine(folder, "vectors.h5");
-        File.Delete(path);
-        VectorFiles.WritePlain(path, vectors);
+        using var wickc = new Wickc();
+        VectorFiles.WritePlain(wickc.PathOf("vectors.h5"), vectors);
         var pionFields = new Complex[Lattice.T][];
         var seconds = Measure.Least(
             Rounds,
             () => Lattice.T * Enumerable.Range(0, Lattice.T).Min(time => Zgemm(vectors, time, out pionFields[time])),
-            () => Measure.Seconds(() => Contract(folder)));
-        Check(CorrelatorFile.Read(Path.Combine(folder, "correlators.h5")).Single(), pionFields);
+            () => wickc.Contract("timelike-pion.wick", "--set", "zV=1").Seconds);
+        Check(CorrelatorFile.Read(wickc.PathOf("correlators.h5")).Single(), pionFields);
 
         var baseline = Specs.TimelikePion.Contractions.Kernels.Single().Fields.Count * seconds[0];
         Measure.Report(
@@ -82,23 +64,6 @@ internal sealed class WholeProcess : IBenchmark
         var (threads, v) = (Environment.ProcessorCount, vectors.SliceOfV(time));
         return Measure.Seconds(() =>
             OpenBlas.MultiplyByAdjoint(threads, Modes, Modes, vectors.SliceLength, v, turned.Address, product));
-    }
-
-    private static void Contract(string folder)
-    {
-        string[] arguments =
-        [
-            Tool, "contract", "paper.wick", "--vectors", "light=vectors.h5", "--set", "zV=1",
-            "--backend", "cpu", "--out", "correlators.h5",
-        ];
-        using var process = Process.Start(
-            new ProcessStartInfo("dotnet", arguments) { WorkingDirectory = folder, RedirectStandardError = true })!;
-        var messages = process.StandardError.ReadToEnd();
-        process.WaitForExit();
-        if (process.ExitCode != 0)
-        {
-            throw new InvalidOperationException($"wickc failed: {messages}");
-        }
     }
 
     // The pion at rest is the mean over s of tr[M(s + t) M(s)].
