@@ -139,7 +139,8 @@ internal sealed class ExplainCost
             Given(hits, 0, MostModes / 12) ?? (dense is null ? 1 : 0),
             Given(timeBlock, 1, LargestExtent) ?? 2)
         {
-            Distillation = DistilledSources.Exact(size.T, Given(eigenvectors, 1, MostEigenvectors) ?? UsualEigenvectors),
+            Distillation = DistilledSources.Exact(
+                size.T, Given(eigenvectors, 1, MostEigenvectors) ?? UsualEigenvectors),
         };
         return count.Total(size.T) is >= 1 and <= MostModes
             ? count

@@ -21,6 +21,9 @@ internal sealed unsafe class CpuAlgebra(
     // Waking another thread takes as long as about so many complex products.
     private const long WorthSharing = 100_000;
 
+    // The columns of one task.
+    private const int MostColumns = 576;
+
     public double StepCost => options.Threads == 1 ? 5e4 : 5e5;
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
@@ -57,7 +60,7 @@ internal sealed unsafe class CpuAlgebra(
         // Narrow blocks read the left factor more often, so they are used only to keep every thread busy.
         var most = targets.Max(target => target.Columns.Count);
         var wanted = options.Threads == 1 || targets.Length >= 4 * options.Threads ? 1 : options.Threads;
-        var width = Math.Min(MatrixProduct.MostColumns, 24 * Block.Covering(Math.Max(1, most), 24 * wanted));
+        var width = Math.Min(MostColumns, 24 * Block.Covering(Math.Max(1, most), 24 * wanted));
         var blocks = Block.Covering(most, width);
         var productsEach = (long)left[0].Rows.Count * right[0].Rows.Count * Math.Min(most, width);
         Share(targets.Length * blocks, productsEach, (task, worker) =>

@@ -12,21 +12,20 @@ namespace ContractionCompiler.Runtime.Cpu;
 /// </summary>
 internal sealed unsafe class MatrixProduct(ProductKernel kernel, int modes)
 {
-    /// <summary>The most columns that one call takes.</summary>
-    public const int MostColumns = 576;
+    private const int MostRows = 258;
+    private const int RowsAhead = 3;
 
-    // A panel of the right factor takes half of L1, and a block of the left one stays in L2.
-    private const int PanelElements = 1024;
-    private const int RowsInL2 = 48;
+    // The sizes of a strip of the left factor, and of a block of the right one.
+    private const int StripElements = 1024;
     private const int ElementsInL1 = 1536;
+    private const int ElementsInL2 = 12_288;
 
-    private readonly int mostDepth = Math.Min(256, PanelElements / kernel.Width);
+    private readonly int mostDepth = Math.Min(modes, Math.Min(256, StripElements / kernel.Width));
 
-    public long ScratchBytes => LeftBytes + (long)Math.Min(modes, mostDepth)
-        * Block.Covering(Math.Min(modes, MostColumns), kernel.Width) * kernel.Width * Matrix.ElementBytes;
+    public long ScratchBytes => LeftBytes + Math.Min(ElementsInL2, (mostDepth + 1L) * Panels(modes) * kernel.Width)
+        * Matrix.ElementBytes;
 
-    private long LeftBytes =>
-        FieldBlocking.Aligned((long)Math.Min(modes, mostDepth) * Math.Min(modes, RowsInL2) * Matrix.ElementBytes);
+    private long LeftBytes => FieldBlocking.Aligned((long)mostDepth * Math.Min(modes, MostRows) * Matrix.ElementBytes);
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void Evaluate(
@@ -40,26 +39,30 @@ internal sealed unsafe class MatrixProduct(ProductKernel kernel, int modes)
     {
         var (inner, outer) = (left.Columns.PlacesOf(right.Rows), right.Columns.PlacesOf(target.Columns));
         var (rows, depth) = (target.Rows.PlacesOf(left.Rows).Indices, right.Rows.Count);
-        var product = new DenseProduct
-        {
-            Coefficient = coefficient,
-            Columns = columns.Count,
-            Target = target.Row(0) + columns.Start,
-            TargetStride = target.Stride,
-        };
-        var pieces = Math.Max(1, Block.Covering(depth, mostDepth));
+        var product = new DenseProduct { Coefficient = coefficient, TargetStride = target.Stride };
+        var pieces = Math.Max(1, Block.Covering(depth, Math.Max(1, mostDepth)));
         for (int piece = 0, k = 0; piece < pieces; piece++, k += product.Depth)
         {
             (product.Depth, product.Overwrites) = (Block.Covering(depth - k, pieces - piece), overwrites && piece == 0);
-            TakeRight(ref product, right, k, outer, columns, (Complex*)(scratch + LeftBytes));
-            for (var row = 0; row < rows.Length; row += RowsInL2)
+            var blocks = Block.Covering(Panels(columns.Count), ElementsInL2 / kernel.Width / (product.Depth + 1));
+            var width = Block.Covering(Panels(columns.Count), blocks) * kernel.Width;
+            for (var row = 0; row < rows.Length; row += MostRows)
             {
-                product.TargetRows = rows.AsSpan(row, Math.Min(RowsInL2, rows.Length - row));
+                product.TargetRows = rows.AsSpan(row, Math.Min(MostRows, rows.Length - row));
                 TakeLeft(ref product, left, row, inner, k, (Complex*)scratch);
-                kernel.Run(product);
+                for (var column = 0; column < columns.Count; column += width)
+                {
+                    var block = new Block(columns.Start + column, Math.Min(width, columns.Count - column));
+                    product.Columns = block.Count;
+                    product.Target = target.Row(0) + block.Start;
+                    TakeRight(ref product, right, k, outer, block, (Complex*)(scratch + LeftBytes));
+                    kernel.Run(product);
+                }
             }
         }
     }
+
+    private int Panels(int columns) => Block.Covering(columns, kernel.Width);
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private static void TakeLeft(
@@ -73,6 +76,7 @@ internal sealed unsafe class MatrixProduct(ProductKernel kernel, int modes)
             var from = left.Row(firstRow + row);
             foreach (var place in places)
             {
+                Prefetch.Line((nint)(from + left.Stride + place));
                 *(Vector128<double>*)copy++ = *(Vector128<double>*)(from + place);
             }
         }
@@ -91,22 +95,21 @@ internal sealed unsafe class MatrixProduct(ProductKernel kernel, int modes)
             return;
         }
 
+        // A spare row in each panel keeps them off one another's sets of the cache.
         product.Right = panels;
-        (product.RightStride, product.PanelStride) = (width, depth * width);
-
-        // A few rows at a time, so that both the reading and the writing go through memory in runs.
-        const int RowsAtOnce = 8;
-        for (var first = 0; first < depth; first += RowsAtOnce)
+        (product.RightStride, product.PanelStride) = (width, (depth + 1) * width);
+        for (var row = 0; row < depth; row++)
         {
-            var rows = Math.Min(RowsAtOnce, depth - first);
-            for (var column = 0; column < Block.Covering(places.Length, width) * width; column++)
+            var from = right.Row(k + row);
+            var ahead = Math.Min(RowsAhead, depth - 1 - row) * (nint)right.Stride;
+            for (var column = 0; column < places.Length; column += width)
             {
                 // Columns past the end repeat the last one; their results are never used.
-                var from = right.Row(k + first) + places[Math.Min(column, places.Length - 1)];
-                var to = panels + (column & -width) * depth + first * width + (column & (width - 1));
-                for (var row = 0; row < rows; row++, from += right.Stride, to += width)
+                var to = (Vector128<double>*)(panels + column * (depth + 1) + row * width);
+                Prefetch.Range((nint)(from + ahead + places[column]), width * sizeof(Complex));
+                for (var lane = 0; lane < width; lane++)
                 {
-                    *(Vector128<double>*)to = *(Vector128<double>*)from;
+                    to[lane] = *(Vector128<double>*)(from + places[Math.Min(column + lane, places.Length - 1)]);
                 }
             }
         }

@@ -1,3 +1,4 @@
+using System.Buffers;
 using System.Runtime.InteropServices;
 
 namespace ContractionCompiler.Runtime.Cpu;
@@ -34,6 +35,9 @@ internal sealed unsafe partial class NativeBuffer : IDisposable
     public Span<T> Span<T>(long first, int count)
         where T : unmanaged => new((T*)Address + first, count);
 
+    public Memory<T> Memory<T>(long first, int count)
+        where T : unmanaged => new Window<T>((T*)Address + first, count).Memory;
+
     public void Dispose()
     {
         if (isMapped && Address != 0)
@@ -56,4 +60,20 @@ internal sealed unsafe partial class NativeBuffer : IDisposable
 
     [LibraryImport("libc", EntryPoint = "madvise")]
     private static partial int Advise(nint address, nuint length, int advice);
+
+    private sealed class Window<T>(T* start, int count) : MemoryManager<T>
+        where T : unmanaged
+    {
+        public override Span<T> GetSpan() => new(start, count);
+
+        public override MemoryHandle Pin(int elementIndex = 0) => new(start + elementIndex);
+
+        public override void Unpin()
+        {
+        }
+
+        protected override void Dispose(bool disposing)
+        {
+        }
+    }
 }

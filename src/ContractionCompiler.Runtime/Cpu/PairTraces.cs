@@ -39,6 +39,7 @@ internal sealed unsafe class PairTraces(ProductKernel kernel, int modes)
             TargetStride = width,
             Left = (Complex*)scratch + (depth + MostRows) * width,
             LeftStride = depth,
+            LeftIsCached = true,
         };
         for (var m = 0; m < i.Entries.Length; m += MostRows)
         {

@@ -1,6 +1,7 @@
 using System.Numerics;
 using System.Runtime.CompilerServices;
 using System.Runtime.Intrinsics;
+using ContractionCompiler.Runtime.Scheduling;
 using static System.Runtime.CompilerServices.MethodImplOptions;
 
 namespace ContractionCompiler.Runtime.Cpu;
@@ -21,6 +22,9 @@ internal unsafe ref struct DenseProduct
 
     public Complex* Left;
     public nint LeftStride;
+
+    /// <summary>Whether the left factor is in the cache already.</summary>
+    public bool LeftIsCached;
 
     /// <summary>Panels of the kernel's width, of which the last is read whole.</summary>
     public Complex* Right;
@@ -53,27 +57,43 @@ internal abstract class ProductKernel
         public override int Width => TSimd.Lanes;
 
         // Four accumulators a row: 24 registers out of 32, or 12 out of 16.
-        private static int Rows => TSimd.HasManyRegisters ? 6 : 3;
+        private static int Rows
+        {
+            [MethodImpl(AggressiveInlining)]
+            get => TSimd.HasManyRegisters ? 6 : 3;
+        }
 
+        // A strip of the left factor stays in L1, the right factor in L2, and the target is written along its rows.
         [MethodImpl(AggressiveOptimization)]
         public override void Run(in DenseProduct product)
         {
             var tile = stackalloc TVector[2 * 6];
-            var right = product.Right;
-            for (var column = 0; column < product.Columns; column += TSimd.Lanes, right += product.PanelStride)
+            for (var row = 0; row < product.TargetRows.Length; row += Rows)
             {
-                for (var row = 0; row < product.TargetRows.Length; row += Rows)
-                {
-                    var rows = product.TargetRows.Slice(row, Math.Min(Rows, product.TargetRows.Length - row));
-                    foreach (var target in rows)
-                    {
-                        Prefetch.Range(
-                            (nint)(product.Target + target * product.TargetStride + column), 2 * sizeof(TVector));
-                    }
+                RunStrip(product, row, tile);
+            }
+        }
 
-                    Multiply(product, product.Left + row * product.LeftStride, rows.Length - 1, right, tile);
-                    Store(product, rows, column, tile);
+        // The next strip, of the left factor and of the target, is asked for bit by bit meanwhile.
+        [MethodImpl(AggressiveOptimization)]
+        private static void RunStrip(in DenseProduct product, int row, TVector* tile)
+        {
+            var rows = product.TargetRows.Slice(row, Math.Min(Rows, product.TargetRows.Length - row));
+            var next = product.TargetRows[(row + rows.Length)..Math.Min(row + 2 * Rows, product.TargetRows.Length)];
+            var left = product.Left + row * product.LeftStride;
+            var panels = Block.Covering(product.Columns, TSimd.Lanes);
+            var share = product.LeftIsCached ? 0 : Block.Covering(product.Depth, panels);
+            for (int n = 0, column = 0; n < panels; n++, column += TSimd.Lanes)
+            {
+                for (var k = 0; k < next.Length; k++)
+                {
+                    Prefetch.Range((nint)(left + (Rows + k) * product.LeftStride + n * share), share * sizeof(Complex));
+                    Prefetch.Range(
+                        (nint)(product.Target + next[k] * product.TargetStride + column), 2 * sizeof(TVector));
                 }
+
+                Multiply(product, left, rows.Length - 1, product.Right + n * product.PanelStride, tile);
+                Store(product, rows, column, tile);
             }
         }
 

@@ -52,7 +52,7 @@ internal sealed class ElementalSupplier : ISupplier
 
     public void Supply(Delivery delivery)
     {
-        var stacked = new StackedEigenvectors(delivery.Input.Eigenvectors!, delivery.Input.Links, QuarkFields);
+        using var stacked = new StackedEigenvectors(delivery.Input.Eigenvectors!, delivery.Input.Links, QuarkFields);
         var vectors = QuarkFields.ToDictionary(
             field => new KernelSide(KernelSide.Eigenvectors, field).Name, stacked.Of);
         var target = new StoreTarget(

@@ -19,7 +19,7 @@ internal static class Gamma5Scan
     public static Complex? Factor(IVectorSource source, int mode, int time, Precision precision)
     {
         var tolerance = precision == Precision.Double ? Math.ScaleB(1, -49) : Math.ScaleB(1, -22);
-        var holdsByRecipe = source is RecipeVectors { Recipe.LowModeFactors.B: 0 } && mode < source.LowModes;
+        var isKnown = source is IDerivedVectors derived && derived.IsGamma5Multiple(mode);
         using var buffer = new Rented<Complex>(2 * LargestRead * Components);
         Complex? factor = null;
 
@@ -37,7 +37,7 @@ internal static class Gamma5Scan
                 return null;
             }
 
-            if (holdsByRecipe && factor is not null)
+            if (isKnown && factor is not null)
             {
                 break;
             }

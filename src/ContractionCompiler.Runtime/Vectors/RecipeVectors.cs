@@ -3,7 +3,7 @@ using System.Numerics;
 namespace ContractionCompiler.Runtime.Vectors;
 
 /// <summary>Vectors that are made from the ingredients of a <see cref="VectorRecipe"/> as they are read.</summary>
-public abstract class RecipeVectors : IVectorSource
+public abstract class RecipeVectors : IVectorSource, IDerivedVectors
 {
     private protected RecipeVectors(string name, VectorRecipe recipe) => (Name, Recipe) = (name, recipe);
 
@@ -21,6 +21,8 @@ public abstract class RecipeVectors : IVectorSource
 
     /// <inheritdoc/>
     public int? LowModes => Recipe.LowModes;
+
+    bool IDerivedVectors.IsGamma5Multiple(int mode) => Recipe.LowModeFactors.B == 0 && mode < LowModes;
 
     /// <inheritdoc/>
     public int? Hits => Recipe.Dilution.Hits;

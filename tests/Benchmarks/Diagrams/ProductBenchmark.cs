@@ -36,12 +36,13 @@ internal sealed class ProductBenchmark : IBenchmark
         using var a = Random(algebra, rows, stored);
         using var b = Random(algebra, inner, columns);
         using var c = Random(algebra, rows, columns);
-        var seconds = Measure.Least(
+        var best = Measure.Least(
             rounds: 5,
-            () => Measure.Seconds(() => algebra.Evaluate(c.Matrices, 1, a.Matrices, b.Matrices, overwrites: true)))[0];
+            () => 1 / FmaPeak.FlopsPerSecond(),
+            () => Measure.Seconds(() => algebra.Evaluate(c.Matrices, 1, a.Matrices, b.Matrices, overwrites: true)));
         Check(a.Matrices[^1], b.Matrices[^1], c.Matrices[^1]);
         var flops = 8.0 * Slices * rows[0].Count * inner[0].Count * columns[0].Count;
-        Measure.Report($"{what}, of the FMA peak", $"{flops / seconds / FmaPeak.FlopsPerSecond():0%}", "75%");
+        Measure.Report($"{what}, of the FMA peak", $"{flops / best[1] * best[0]:0%}", "75%");
     }
 
     private static Batch Random(IAlgebra algebra, ModeSet[] rows, ModeSet[] columns)

@@ -10,7 +10,9 @@ using MathNet.Numerics.LinearAlgebra;
 
 namespace ContractionCompiler.Benchmarks.Distillation;
 
-/// <summary>Exact distillation with 64 synthetic eigenvectors on 24³×48, on one thread and from one source slice.</summary>
+/// <summary>
+/// Exact distillation with 64 synthetic eigenvectors on 24³×48, on one thread and from one source slice.
+/// </summary>
 internal sealed class DistillationBenchmark : IBenchmark
 {
     private const int Eigenvectors = 64;
@@ -54,13 +56,15 @@ internal sealed class DistillationBenchmark : IBenchmark
         var program = DistilledBasis.Contractions;
         var cost = program.Estimate(Lattice, new ModeCount(0) { Distillation = data.Sources }, Options);
         GC.Collect(GC.MaxGeneration, GCCollectionMode.Aggressive, blocking: true, compacting: true);
-        var (before, seconds) = (Environment.WorkingSet, 0.0);
+        var before = Environment.WorkingSet;
         IReadOnlyList<CorrelatorMatrix> matrices = [];
-        var peak = Measure.PeakMemory(() => seconds = Stage("diagrams", program, data, out matrices));
+        var peak = Measure.PeakMemory(() => program.Contract(data.Input, new(), Options));
+        var best = Measure.Least(
+            rounds: 2, () => 1 / FmaPeak.FlopsPerSecond(), () => Stage("diagrams", program, data, out matrices));
         Check(data, matrices.Single(matrix => matrix.Name == "pionAtRest"), default);
         Measure.Report(
-            $"Diagrams of a ρ and ππ basis: {seconds:0.0} s, of the FMA peak",
-            $"{cost.DiagramFlops / seconds / FmaPeak.FlopsPerSecond():0%}",
+            $"Diagrams of a ρ and ππ basis: {best[1]:0.0} s, of the FMA peak",
+            $"{cost.DiagramFlops / best[1] * best[0]:0%}",
             "70%");
         Measure.Report(
             $"Their memory, over the {ByteSize.Format(cost.PeakBytes)} predicted",
