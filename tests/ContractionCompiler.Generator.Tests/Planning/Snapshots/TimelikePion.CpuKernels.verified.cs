@@ -10,7 +10,7 @@ using ContractionCompiler.Runtime.Kernels;
 
 namespace ContractionCompiler.Generated.ForTimelikePion;
 
-internal sealed partial class LightLightFields
+internal partial class LightLightFields
 {
     public override IReadOnlyList<SumKernels> CpuKernels<TTile, TRow, TDoubleRow>() =>
     [

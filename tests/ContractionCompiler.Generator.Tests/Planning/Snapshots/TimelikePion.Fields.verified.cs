@@ -10,6 +10,7 @@ using System.Runtime.CompilerServices;
 using ContractionCompiler.Runtime.Diagrams;
 using ContractionCompiler.Runtime.Fields;
 using ContractionCompiler.Runtime.Kernels;
+using ContractionCompiler.Runtime.Smearing;
 using static ContractionCompiler.Runtime.Fields.GammaProduct;
 
 namespace ContractionCompiler.Generated.ForTimelikePion;
@@ -27,7 +28,7 @@ namespace ContractionCompiler.Generated.ForTimelikePion;
 ///     w† γ3 v = -0.5i S2 + 0.5i S3
 ///     w† γ5 v = 0.5 S2 + 0.5 S3
 /// </summary>
-internal sealed partial class LightLightFields : FieldKernel
+internal partial class LightLightFields : FieldKernel
 {
     public static readonly StoredField G1_m1_0_0 = Field(new(-1, 0, 0), (1, Gamma1));
     public static readonly StoredField G1_0_0_0 = Field(new(0, 0, 0), (1, Gamma1));
