@@ -1,3 +1,4 @@
+using System.Globalization;
 using System.Xml.Linq;
 
 namespace ContractionCompiler.Cli.Tests;
@@ -40,4 +41,37 @@ public sealed class ExplainCommandTests
         Wickc.Run("explain", Paper, "--matrix", "pino0").IsRefused("'pino0'", "'pion0'");
         Wickc.Run("explain", Paper, "--format", "pdf").IsRefused("pdf");
     }
+
+    [Fact]
+    public void TheDistilledRhoTakesAHundredthOfTheFlopsOfDenseChains()
+    {
+        var text = Wickc.Run("explain", TestFiles.Spec("rho-distilled.wick")).Succeeds().Output;
+        Assert.Contains("24³×48, 64 eigenvectors, exact distillation", text);
+        Assert.InRange(Figure(text, "Diagrams", 1) / Figure(text, "Diagrams", 0), 100, double.MaxValue);
+    }
+
+    [Fact]
+    public void SolvesAreCountedForTheSourcesAndTheDilution()
+    {
+        using var folder = new ScratchFolder();
+        var spec = folder.Write("pion.wick", """
+            open Std
+            let m = correlators [ "pi", bilinear (distil u) gamma5 (distil d) rest ]
+            """);
+        string[] job = ["explain", spec, "--lattice", "8x16", "--eigenvectors", "12"];
+        double Solves(params string[] options) =>
+            Figure(Wickc.Run([.. job, .. options]).Succeeds().Output, "Distilled solves", 0);
+
+        // The line back from the sink is the γ5 conjugate of an exact one, but needs solves of its own with noise.
+        Assert.Equal(2 * 4 * 12, Solves("--sources", "0,8"));
+        Assert.Equal(2 * 4 * 4 * 3, Solves("--hits", "2", "--time-dilution", "I4", "--vector-dilution", "block 3"));
+        Wickc.Run([.. job, "--hits", "1"]).IsRefused("at least 2 hits");
+        Wickc.Run([.. job, "--spin-dilution", "none"]).IsRefused("--spin-dilution", "--hits");
+        Wickc.Run("explain", Paper, "--eigenvectors", "8").IsRefused("--eigenvectors");
+    }
+
+    private static double Figure(string text, string row, int column) => double.Parse(
+        text.Split('\n').Last(line => line.StartsWith(row, StringComparison.Ordinal))[row.Length..]
+            .Split(["flops", " "], StringSplitOptions.RemoveEmptyEntries)[column],
+        CultureInfo.InvariantCulture);
 }

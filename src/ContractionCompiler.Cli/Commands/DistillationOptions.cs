@@ -2,7 +2,6 @@ using System.CommandLine;
 using System.Globalization;
 using ContractionCompiler.Propagators.Distillation;
 using ContractionCompiler.Runtime;
-using ContractionCompiler.Runtime.Distillation;
 using ContractionCompiler.Runtime.Files;
 using ContractionCompiler.Runtime.Smearing;
 using static ContractionCompiler.Cli.Commands.PropagatorOptions;
@@ -12,16 +11,13 @@ namespace ContractionCompiler.Cli.Commands;
 /// <summary>The options with which 'wickc propagators' makes eigenvectors or perambulators.</summary>
 internal sealed class DistillationOptions
 {
-    private const string Schemes = "full, none, \"block N\" or \"interlace N\". Default full.";
+    private readonly NoiseOptions noise = new();
 
     private readonly Option<string> eigenvectors = Option(
         "--eigenvectors", "N|FILE", "Distillation: finds N eigenvectors, or makes perambulators from a file of them.");
 
     private readonly Option<string> stout = Option("--stout", "RHO,N", "Smears the links of the Laplacian.");
     private readonly Option<string> first = Option("--use-eigenvectors", "N", "Takes only the first N of the file.");
-    private readonly Option<string> time = Option("--time-dilution", "SCHEME", $"With --hits: {Schemes}");
-    private readonly Option<string> spin = Option("--spin-dilution", "SCHEME", "Likewise, in spin.");
-    private readonly Option<string> vector = Option("--vector-dilution", "SCHEME", "Likewise, in the eigenvectors.");
     private readonly Option<string> sources = Option("--sources", "SLICES", "Such as 0,8,20..23. By default all.");
 
     private readonly Option<bool> solutions = new("--solutions")
@@ -31,7 +27,7 @@ internal sealed class DistillationOptions
 
     public IEnumerable<Option> All => [eigenvectors, stout, .. ForPerambulators];
 
-    public Option[] ForPerambulators => [first, time, spin, vector, sources, solutions];
+    public Option[] ForPerambulators => [first, .. noise.All, sources, solutions];
 
     public bool IsAbsent(ParseResult parsed) => parsed.GetValue(eigenvectors) is null;
 
@@ -52,28 +48,13 @@ internal sealed class DistillationOptions
             ? new Stout(weight, count)
             : throw new InputException($"{stout.Name} {text}: expected ρ and the number of steps, as in 0.12,10.");
 
-    public DistillationNoise? Noise(ParseResult parsed, int? hits)
-    {
-        if (hits is not { } count)
-        {
-            Forbid(parsed, [time, spin, vector], "is for stochastic distillation, and needs --hits.");
-            return null;
-        }
-
-        return new DistillationNoise(count) { Time = Scheme(time), Spin = Scheme(spin), Vectors = Scheme(vector) };
-
-        DilutionScheme Scheme(Option<string> option) =>
-            parsed.GetValue(option) is { } text ? DilutionScheme.Parse(text, Refusal(option, text)) : default;
-    }
+    public DistillationNoise? Noise(ParseResult parsed, int? hits) => noise.Read(parsed, hits);
 
     public PerambulatorContent Content(ParseResult parsed, Lattice lattice) => new()
     {
         Slices = parsed.GetValue(sources) is { } text
-            ? SourceSlices.Parse(text, Refusal(sources, text)).On(lattice.T)
+            ? SourceSlices.Parse(text, problem => new InputException($"{sources.Name} {text}: {problem}")).On(lattice.T)
             : null,
         WithSolutions = parsed.GetValue(solutions),
     };
-
-    private static Func<string, Exception> Refusal(Option option, string text) =>
-        problem => new InputException($"{option.Name} {text}: {problem}");
 }

@@ -26,6 +26,13 @@ public sealed record DistillationNoise(int Hits)
     /// <inheritdoc/>
     public override string ToString() => $"{Hits} hits; time {Time}, spin {Spin}, eigenvectors {Vectors}";
 
+    /// <summary>The sources without their numbers, which is all that a cost depends on.</summary>
+    internal DistilledSources Outline(int timeExtent, int eigenvectors)
+    {
+        Validate(timeExtent, eigenvectors);
+        return Dilute(timeExtent, eigenvectors, [.. Enumerable.Repeat<Complex[]>([], Hits)]);
+    }
+
     /// <summary>The action is part of the key, so two propagators never share noise, even with one seed.</summary>
     internal DistilledSources Draw(PropagatorSettings settings, int timeExtent, int eigenvectors)
     {
