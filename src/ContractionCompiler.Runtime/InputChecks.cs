@@ -14,18 +14,9 @@ internal sealed class InputChecks(ContractionProgram program, ContractionInput i
         RequireVectors();
         RequireLinksAndEigenvectors();
 
-        // Where every diagram cancels no propagator is needed, but the time extent still is.
-        var vectors = program.Propagators.Select(name => input.Vectors[name])
-            .DefaultIfEmpty(input.Vectors.Values.FirstOrDefault());
-        (string Name, Lattice Lattice)?[] given =
-        [
-            .. vectors.Select(each => each is null ? ((string, Lattice)?)null : (each.Name, each.Lattice)),
-            input.Eigenvectors is { } eigenvectors ? (eigenvectors.Name, eigenvectors.Lattice) : null,
-            input.Links is { } links ? (links.Name, links.Lattice) : null,
-        ];
-        var (first, lattice) = given.FirstOrDefault(each => each is not null)
-            ?? throw new InputException("No vectors were given.");
-        if (given.FirstOrDefault(each => each is not null && each.Value.Lattice != lattice) is var (name, other))
+        var given = GivenLattices().ToList();
+        var (first, lattice) = given.Count > 0 ? given[0] : throw new InputException("No vectors were given.");
+        foreach (var (name, other) in given.Where(each => each.Lattice != lattice))
         {
             throw InputException.In(name, $"The lattice is {other}, but that of {first} is {lattice}.");
         }
@@ -63,6 +54,26 @@ internal sealed class InputChecks(ContractionProgram program, ContractionInput i
                     + $"and it has only those from {string.Join(", ", held)}. Choose source slices that it has; "
                     + "a line from the sink to the sink needs them all.");
             }
+        }
+    }
+
+    private IEnumerable<(string Name, Lattice Lattice)> GivenLattices()
+    {
+        // Where every diagram cancels no propagator is needed, but the time extent still is.
+        var needed = program.Propagators.Select(name => input.Vectors[name]);
+        foreach (var vectors in program.Propagators.Count > 0 ? needed : input.Vectors.Values.Take(1))
+        {
+            yield return (vectors.Name, vectors.Lattice);
+        }
+
+        if (input.Eigenvectors is { } eigenvectors)
+        {
+            yield return (eigenvectors.Name, eigenvectors.Lattice);
+        }
+
+        if (input.Links is { } links)
+        {
+            yield return (links.Name, links.Lattice);
         }
     }
 
