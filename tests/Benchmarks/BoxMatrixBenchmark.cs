@@ -31,7 +31,7 @@ internal sealed class BoxMatrixBenchmark : IBenchmark
     // As in a fit, no energy comes twice.
     private static void Sweep(BoxMatrix box)
     {
-        var elements = new Sloped[box.Size * box.Size];
+        var elements = new Dual[box.Size * box.Size];
         for (var i = 0; i < Energies; i++)
         {
             box.Evaluate(BoxKinematics.Of(KaonPion, box.Irrep.Frame, Size, 9 + 20.0 * i / Energies), elements);

@@ -26,8 +26,8 @@ public sealed class FiniteVolumeTests
     [Fact]
     public void TheSumAtRestHasItsKnownThresholdExpansion()
     {
-        var elements = new Sloped[1];
-        BoxMatrix.For(Irrep.Named(default, "T1u")!, [1]).Evaluate(new(Sloped.Variable(0), 1, 0.5, true), elements);
+        var elements = new Dual[1];
+        BoxMatrix.For(Irrep.Named(default, "T1u")!, [1]).Evaluate(new(Dual.Variable(0), 1, 0.5, true), elements);
         var sum = elements[0];
         Close.Relative(-1 / (2 * Math.PI * Math.PI), sum.Value, 1e-12);
         Close.Relative(-8.913632917585 / (2 * Math.PI * Math.PI), sum.Slope, 1e-11);

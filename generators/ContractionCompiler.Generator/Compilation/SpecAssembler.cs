@@ -1,4 +1,5 @@
 using ContractionCompiler.Generator.Algebra;
+using ContractionCompiler.Generator.Amplitudes;
 using ContractionCompiler.Generator.Diagnostics;
 using ContractionCompiler.Generator.Evaluation;
 using ContractionCompiler.Generator.Stages;
@@ -95,6 +96,7 @@ internal sealed class SpecAssembler(IReadOnlyList<NamedValue> outputs, Diagnosti
             new TripleArgument(x.Number, y.Number, z.Number),
         ListValue list => new ListArgument(new([.. list.Items.Select(Node)])),
         StageValue call => Call(call),
+        PartValue<AmplitudeModel> amplitude => new AmplitudeArgument(amplitude.Part),
         _ => new MatrixArgument(matrices[names[OutputNames.Identity(value)].First()]),
     });
 

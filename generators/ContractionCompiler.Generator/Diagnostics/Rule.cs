@@ -23,6 +23,7 @@ internal sealed record Rule(int Number, string Title)
     public static readonly Rule WrongIrrep = new(303, "Wrong irrep");
     public static readonly Rule UnknownIrrep = new(304, "No such irrep or row");
     public static readonly Rule OperatorNames = new(305, "Operators missing or named twice");
+    public static readonly Rule Channel = new(310, "Impossible channel or wave");
 
     public static readonly Rule StageOrder = new(401, "Analysis stages out of order");
     public static readonly Rule StageInput = new(402, "Input that a stage cannot use");

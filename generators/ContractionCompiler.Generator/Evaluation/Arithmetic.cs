@@ -7,7 +7,8 @@ namespace ContractionCompiler.Generator.Evaluation;
 /// <summary>Sums and products of numbers, vectors, spin matrices, quark fields and operators.</summary>
 internal static class Arithmetic
 {
-    public static Value Negate(Argument a) => Scale(-1, a) ?? throw a.Mismatch("something that has a negative");
+    public static Value Negate(Argument a) =>
+        FormulaValue.Combine('-', 0, a.Value) ?? Scale(-1, a) ?? throw a.Mismatch("something that has a negative");
 
     public static Value Add(Argument a, Argument b) => (a.Value, b.Value) is (TextValue x, TextValue y)
         ? new TextValue(x.Text + y.Text, x.Origin is { Source.IsLibrary: false } ? x.Origin : y.Origin)
@@ -18,6 +19,7 @@ internal static class Arithmetic
 
     public static Value Multiply(Argument a, Argument b) => (a.Value, b.Value) switch
     {
+        (FormulaValue, _) or (_, FormulaValue) => FormulaValue.Combine('*', a.Value, b.Value),
         (NumberValue x, _) => Scale(x.Number, b),
         (_, NumberValue y) => Scale(y.Number, a),
         (SpinValue x, SpinValue y) => x.Spin.Times(y.Spin),
@@ -26,7 +28,8 @@ internal static class Arithmetic
     } ?? throw Cannot($"multiply {a.Value.Description} by {b.Value.Description}", a, b);
 
     public static Value Divide(Argument a, Argument b) =>
-        (b.Value is NumberValue divisor ? Scale(Scalar.One / divisor.Number, a) : null)
+        FormulaValue.Combine('/', a.Value, b.Value)
+        ?? (b.Value is NumberValue divisor ? Scale(Scalar.One / divisor.Number, a) : null)
         ?? throw Cannot($"divide {a.Value.Description} by {b.Value.Description}", a, b);
 
     public static Value Remainder(Argument a, Argument b) => b.Integer() is not 0 and var divisor
@@ -37,6 +40,7 @@ internal static class Arithmetic
     private static Value? Add(Argument a, Argument b, int sign) => (a.Value, b.Value) switch
     {
         (NumberValue x, NumberValue y) => x.Number + y.Number.WithSign(sign),
+        (FormulaValue, _) or (_, FormulaValue) => FormulaValue.Combine(sign > 0 ? '+' : '-', a.Value, b.Value),
         (SpinValue x, SpinValue y) => x.Spin + sign * y.Spin,
         (OperatorValue x, OperatorValue y) => x.Operator + sign * y.Operator,
         (QuarkFieldValue x, QuarkFieldValue y) when x.Flavour == y.Flavour =>
@@ -65,6 +69,7 @@ internal static class Arithmetic
         new(Rule.WrongType, $"Cannot {what}.", (a.Value, b.Value) switch
         {
             (FunctionValue, _) or (_, FunctionValue) => "An argument is missing; write a negative one as (-p).",
+            (FormulaValue, _) or (_, FormulaValue) => "A formula combines only with numbers and other formulas.",
             (SpinValue, NumberValue) or (NumberValue, SpinValue) => "Write the unit spin matrix as identity.",
             (SpinValue, _) or (_, SpinValue) => "A spin matrix belongs inside a bilinear; bracket a product of them.",
             (QuarkFieldValue, QuarkFieldValue) => "Quark fields add if they are of one flavour; bilinear joins two.",

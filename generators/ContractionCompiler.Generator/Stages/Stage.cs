@@ -10,6 +10,8 @@ internal sealed record Kind(string Description, string TypeName = "")
     public static readonly Kind Text = new("a string") { IsPlain = true };
     public static readonly Kind Triple = new("a triple of real numbers") { IsPlain = true };
     public static readonly Kind Matrix = new("a correlation matrix", "Correlator");
+    public static readonly Kind Dispersion = new("a dispersion relation", "Dispersion");
+    public static readonly Kind Levels = new("fitted levels", "Levels");
 
     /// <summary>The kind of the items, if this is a list. A list must not be empty.</summary>
     public Kind? Item { get; private init; }

@@ -7,10 +7,8 @@ internal static class StageCatalog
 {
     public static readonly Kind ErrorMethod = new("a resampling method", "ErrorMethod");
 
-    private static readonly Kind Dispersion = new("a dispersion relation", "Dispersion");
     private static readonly Kind Subtracted = new("a subtracted correlation matrix", "Correlator");
     private static readonly Kind Gevp = new("a solved GEVP", "Eigenstates");
-    private static readonly Kind Levels = new("fitted levels", "Levels");
     private static readonly Kind Phases = new("phase shifts", "Spectrum");
     private static readonly Kind PhaseFit = new("a fitted phase shift", "PhaseFit");
     private static readonly Kind FormFactors = new("form factor values", "FormFactorPoints");
@@ -19,17 +17,24 @@ internal static class StageCatalog
     private static readonly Kind FormFactorModel = new("a form factor model") { IsPlain = true };
 
     private static readonly StageParameter Matrix = new("matrix", Kind.Matrix, Subtracted);
-    private static readonly StageParameter Pions = new("pions", Dispersion);
+    private static readonly StageParameter Pions = new("pions", Kind.Dispersion);
     private static readonly StageParameter Current = new("current", Kind.Text);
-    private static readonly StageParameter Set = new("levels", Levels);
+    private static readonly StageParameter Set = new("levels", Kind.Levels);
     private static readonly StageParameter Solved = new("gevp", Gevp);
 
     public static ImmutableArray<Stage> All { get; } =
-        [.. OnMatrices, .. OnCurrents, .. OnGevps, .. OnLevels, .. OnPhases, .. Models, .. Statistics];
+    [
+        .. OnMatrices, .. OnCurrents, .. OnGevps, .. OnLevels, .. OnPhases, .. AmplitudeStages.All,
+        .. Models, .. Statistics,
+    ];
 
     private static Stage[] OnMatrices =>
     [
-        new("fitDispersion", Dispersion, Whole("from"), new("pions", Kind.ListOf(Kind.Matrix), Kind.ListOf(Subtracted)))
+        new(
+            "fitDispersion",
+            Kind.Dispersion,
+            Whole("from"),
+            new("pions", Kind.ListOf(Kind.Matrix), Kind.ListOf(Subtracted)))
         {
             Formula = "C(t) = A (e^(-Et) + e^(-E(T-t))) up to t = T/2 for each, and E² = m² + c²p².",
             IsFit = true,
@@ -67,15 +72,15 @@ internal static class StageCatalog
         {
             Formula = "vn† C(t) vn, with vn fixed at one time.",
         },
-        new("fitLevels", Levels, Whole("window", 1), Solved)
+        new("fitLevels", Kind.Levels, Whole("window", 1), Solved)
         {
             Formula = "λn(t) = D(En, t)/D(En, t_R), and |⟨0|O|n⟩|² D(En, t_R) = |C(t) vn|²/λn(t)², after t_R.",
         },
-        new("averageLevels", Levels, Whole("window", 1), Solved)
+        new("averageLevels", Kind.Levels, Whole("window", 1), Solved)
         {
             Formula = "λn(t) = D(En, t)/D(En, t_R), averaged over t_R and windows with the weights e^(-AIC/2).",
         },
-        new("fitPlateau", Levels, Whole("from"), Whole("to"), Matrix)
+        new("fitPlateau", Kind.Levels, Whole("from"), Whole("to"), Matrix)
         {
             Formula = "A constant through E_eff(t).",
             IsFit = true,
@@ -106,7 +111,7 @@ internal static class StageCatalog
             Formula = "One level is fitted in a window of its own, with a free amplitude.",
         },
         new("twoExponentials", Gevp, Solved) { Formula = "λn(t) = A d(En, t) + (1 - A) d(E', t), with fixed vn." },
-        new("ratioTo", Gevp, new("first", Dispersion), new("second", Dispersion), Solved)
+        new("ratioTo", Gevp, new("first", Kind.Dispersion), new("second", Kind.Dispersion), Solved)
         {
             Formula = "λn(t)/(C₁(t) C₂(t)) gives En - E₁ - E₂, for the nearest free pair.",
         },
@@ -114,13 +119,13 @@ internal static class StageCatalog
 
     private static Stage[] OnLevels =>
     [
-        new("shiftByFreeLevels", Levels, Pions, Set)
+        new("shiftByFreeLevels", Kind.Levels, Pions, Set)
         {
             Formula = "E - E_free(measured) + E_free(continuum), for the nearest free level.",
             Check = IsPWave,
             NeedsBox = true,
         },
-        new("luscher", Phases, Pions, new("levels", Kind.ListOf(Levels)))
+        new("luscher", Phases, Pions, new("levels", Kind.ListOf(Kind.Levels)))
         {
             Formula = "cot δ₁ = 1/(2π²γq) Σr [1 + (3(b·r)² - r²)/q²]/(r² - q²), with r = γ⁻¹(n + d/2).",
             Check = IsPWave,
@@ -167,6 +172,14 @@ internal static class StageCatalog
             new StageParameter("fit", FormFactorFit))
         {
             Formula = "a_μ = α²/(12π²) ∫ ds/s K(s) (1 - 4m_π²/s)^(3/2) |F_π|².",
+        },
+        new(
+            "fWaveShift",
+            new("the shift from an F wave", "FWaveShift"),
+            new("degrees", Kind.Number),
+            new("fit", PhaseFit, FormFactorFit))
+        {
+            Formula = "Fits again with δ₃ ∝ k⁷, which has this size at the highest level.",
         },
         new("fitMeasured", new("a fit to measured data", "MeasuredFit"), new StageParameter("model", FormFactorModel))
         {

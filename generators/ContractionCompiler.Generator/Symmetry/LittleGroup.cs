@@ -9,11 +9,13 @@ internal sealed class LittleGroup
 {
     private static readonly ConcurrentDictionary<(string Name, string Elements, Rotation Turn), LittleGroup> Known = [];
 
+    private readonly IReadOnlyCollection<Rotation> standardElements;
+
     private LittleGroup(PointGroup standard, ImmutableArray<Rotation> elements, Rotation turn)
     {
         var back = Rotation.All.First(rotation => rotation * turn == Rotation.All[0]);
         var turned = elements.ToDictionary(element => element, element => turn * element * back);
-        (Name, Elements) = (standard.Name, elements);
+        (Name, Elements, standardElements) = (standard.Name, elements, turned.Values);
         Irreps = [.. standard.Irreps.Select(irrep => new Irrep(irrep, Tabulate(irrep, turned)))];
     }
 
@@ -39,6 +41,11 @@ internal sealed class LittleGroup
 
     /// <summary>Finds an irrep by any of its names, in either case, and with g and u standing for + and -.</summary>
     public Irrep? Find(string label) => Irreps.FirstOrDefault(irrep => irrep.Standard.IsCalled(label));
+
+    /// <summary>
+    /// How often an irrep occurs in the wave l of two spinless mesons, by the product of their parities.
+    /// </summary>
+    public int Occurrences(Irrep irrep, int l, int parity) => irrep.Standard.Occurrences(standardElements, l, parity);
 
     /// <summary>(dim/|G|) Σ_R D_rr(R) R O.</summary>
     public Operator Project(Irrep irrep, int row, Operator op)

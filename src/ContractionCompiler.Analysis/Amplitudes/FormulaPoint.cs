@@ -50,6 +50,6 @@ internal sealed class NamedValues(string[] names, double[] values)
     }
 
     /// <summary>These, with some more that take precedence.</summary>
-    public NamedValues With(string[] moreNames, double[] moreValues) =>
-        new([.. moreNames, .. names], [.. moreValues, .. values]);
+    public NamedValues With(IReadOnlyList<FreeParameter> more, double[] moreValues) =>
+        new([.. more.Select(each => each.Name), .. names], [.. moreValues, .. values]);
 }

@@ -17,6 +17,23 @@ public sealed class PartialWave
     /// <summary>The highest l that the box matrix is made for.</summary>
     public const int HighestL = 4;
 
+    /// <summary>A wave given by A. Only its upper triangle is read.</summary>
+    public PartialWave(
+        int l, IReadOnlyList<ScatteringChannel> channels, IReadOnlyList<IReadOnlyList<AmplitudeFormula>> cotangent)
+        : this(l, channels, channels.Count, Triangle(cotangent, channels.Count))
+    {
+    }
+
+    /// <summary>A wave given by A⁻¹ = Σ g_a g_b/(m² - s) + C_ab, which may be singular.</summary>
+    public PartialWave(
+        int l,
+        IReadOnlyList<ScatteringChannel> channels,
+        IReadOnlyList<KMatrixPole> poles,
+        IReadOnlyList<IReadOnlyList<AmplitudeFormula>> background)
+        : this(l, channels, 2 * channels.Count + poles.Count, Bordered(channels.Count, poles, background))
+    {
+    }
+
     private PartialWave(int l, IReadOnlyList<ScatteringChannel> channels, int size, IEnumerable<Element> elements)
     {
         Require(l is >= 0 and <= HighestL, Invariant($"l is {l}, but it must be from 0 to {HighestL}"));
@@ -33,7 +50,7 @@ public sealed class PartialWave
     public IReadOnlyList<ScatteringChannel> Channels { get; }
 
     /// <summary>S, P, D, F or G.</summary>
-    internal char Letter => "SPDFG"[L];
+    internal char Letter => LetterOf(L);
 
     /// <summary>The number of rows, the auxiliary ones included.</summary>
     internal int Size { get; }
@@ -41,22 +58,18 @@ public sealed class PartialWave
     /// <summary>The upper triangle, without the elements that are zero.</summary>
     internal Element[] Elements { get; }
 
-    /// <summary>A wave given by A. Only its upper triangle is read.</summary>
-    public static PartialWave FromCotangent(
-        int l, IReadOnlyList<ScatteringChannel> channels, IReadOnlyList<IReadOnlyList<AmplitudeFormula>> matrix) =>
-        new(l, channels, channels.Count, Triangle(matrix, channels.Count));
+    internal static char LetterOf(int l) => "SPDFG"[l];
 
-    /// <summary>A wave given by A⁻¹ = Σ g_a g_b/(m² - s) + C_ab, which may be singular.</summary>
-    public static PartialWave FromKMatrix(
-        int l,
-        IReadOnlyList<ScatteringChannel> channels,
-        IReadOnlyList<KMatrixPole> poles,
-        IReadOnlyList<IReadOnlyList<AmplitudeFormula>> background)
+    /// <summary>A channel's row, or -1 if the wave does not have it.</summary>
+    internal int PlaceOf(ScatteringChannel channel) =>
+        Enumerable.Range(0, Channels.Count).FirstOrDefault(a => Channels[a] == channel, -1);
+
+    private static List<Element> Bordered(
+        int n, IReadOnlyList<KMatrixPole> poles, IReadOnlyList<IReadOnlyList<AmplitudeFormula>> background)
     {
         // | 0   1   0    |
         // | 1  -C   g    |
         // | 0   g   m²-s |
-        var n = channels.Count;
         List<Element> elements = [.. Enumerable.Range(0, n).Select(a => new Element(a, n + a, _ => 1))];
         elements.AddRange(Triangle(background, n).Select(c => new Element(n + c.Row, n + c.Column, at => -c.Of(at))));
         foreach (var (p, (mass, couplings)) in poles.Index())
@@ -66,7 +79,7 @@ public sealed class PartialWave
             elements.Add(new(2 * n + p, 2 * n + p, at => mass(at) * mass(at) - at.S));
         }
 
-        return new(l, channels, 2 * n + poles.Count, elements);
+        return elements;
     }
 
     private static IEnumerable<Element> Triangle(IReadOnlyList<IReadOnlyList<AmplitudeFormula>> matrix, int size)

@@ -26,6 +26,7 @@ public sealed record ScatteringChannel(
     ExchangeSymmetry Exchange = ExchangeSymmetry.None,
     int Parity = 1)
 {
-    internal bool Allows(int l) =>
-        Exchange == ExchangeSymmetry.None || (Exchange == ExchangeSymmetry.Even) == int.IsEvenInteger(l);
+    internal bool IsAlike => Exchange != ExchangeSymmetry.None;
+
+    internal bool Allows(int l) => !IsAlike || (Exchange == ExchangeSymmetry.Even) == int.IsEvenInteger(l);
 }

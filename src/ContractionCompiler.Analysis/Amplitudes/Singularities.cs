@@ -17,7 +17,7 @@ internal static class Singularities
         List<double> found = [];
         foreach (var element in amplitude.Amplitude.Waves.SelectMany(wave => wave.Elements))
         {
-            Sloped At(double s) => element.Of(new(amplitude.Values, s)).Real;
+            Dual At(double s) => element.Of(new(amplitude.Values, s)).Real;
             for (var i = 0; i < Stretches; i++)
             {
                 Search(At, low + (high - low) * i / Stretches, low + (high - low) * (i + 1) / Stretches, found);
@@ -28,7 +28,7 @@ internal static class Singularities
         return [.. found.Where((s, i) => i == 0 || s - found[i - 1] > 100 * Resolution * s)];
     }
 
-    private static void Search(Func<double, Sloped> function, double low, double high, List<double> found)
+    private static void Search(Func<double, Dual> function, double low, double high, List<double> found)
     {
         var (a, b, width, middle) = (function(low), function(high), high - low, (low + high) / 2);
         var size = Math.Abs(a.Value) + Math.Abs(b.Value) + width * (Math.Abs(a.Slope) + Math.Abs(b.Slope));
@@ -48,5 +48,5 @@ internal static class Singularities
         Search(function, middle, high, found);
     }
 
-    private static bool IsFinite(Sloped x) => double.IsFinite(x.Value + x.Slope);
+    private static bool IsFinite(Dual x) => double.IsFinite(x.Value + x.Slope);
 }

@@ -13,6 +13,9 @@ public sealed class TMatrix
 
     internal NamedValues Values { get; }
 
+    /// <summary>The energy at which the first channel opens.</summary>
+    internal double LowestThreshold => Math.Sqrt(Amplitude.Channels.Min(channel => Mesons(channel).Threshold));
+
     /// <summary>δ in [0, π), from S_aa = η e^(2iδ); NaN where the channel is closed.</summary>
     public double Phase(PartialWave wave, ScatteringChannel channel, double s) =>
         (Elastic(wave, channel, s).Phase / 2 + Math.PI) % Math.PI;
@@ -33,6 +36,34 @@ public sealed class TMatrix
     /// </summary>
     public IReadOnlyList<AmplitudePole> Poles(PartialWave wave, double low, double high) =>
         new PoleSearch(this, wave).Between(low, high);
+
+    /// <summary>The form factor of one of the amplitude's sources, just above the real axis.</summary>
+    public Complex FormFactor(FormFactorSource source, double s)
+    {
+        var wave = Amplitude.WaveOf(source);
+        Complex At(double point) => Rescatter(wave, point, Sources(wave, point))[wave.PlaceOf(source.Channel)];
+
+        // A source's pole cancels in F, but on the pole itself nothing is left of the digits.
+        var value = At(s);
+        return Sources(wave, s).Sum(f => f.Magnitude) <= 1e7 * value.Magnitude && Complex.IsFinite(value)
+            ? value
+            : (At(s * (1 - 1e-6)) + At(s * (1 + 1e-6))) / 2;
+    }
+
+    /// <summary>The same with values for some more parameters.</summary>
+    internal TMatrix With(IReadOnlyList<FreeParameter> free, double[] values) =>
+        new(Amplitude, Values.With(free, values));
+
+    internal ScatteringChannel LowestChannel(PartialWave wave) => wave.Channels.MinBy(each => Mesons(each).Threshold)!;
+
+    /// <summary>k^(2l+1) cot δ in a wave's lowest channel; NaN once another is open.</summary>
+    internal double Cotangent(PartialWave wave, double s)
+    {
+        var lowest = LowestChannel(wave);
+        return wave.Channels.Any(other => other != lowest && s > Mesons(other).Threshold)
+            ? double.NaN
+            : (1 / Diagonal(wave, lowest, s) + PhaseSpace(wave.L, Mesons(lowest).Momentum(s)).Value).Real;
+    }
 
     internal TwoMesons Mesons(ScatteringChannel channel) => new(Values[channel.FirstMass], Values[channel.SecondMass]);
 
@@ -78,11 +109,18 @@ public sealed class TMatrix
         return (value, derivative);
     }
 
+    private Complex[] Sources(PartialWave wave, double s) =>
+    [
+        .. from channel in wave.Channels
+           let source = Amplitude.Sources.FirstOrDefault(each => (each.L, each.Channel) == (wave.L, channel))
+           select source?.Formula(new(Values, s)).Value ?? 0,
+    ];
+
     // T among the wave's channels, just above the real axis.
     private Matrix<Complex> At(PartialWave wave, double s)
     {
-        var count = wave.Channels.Count;
-        return Inverse(wave, s, Sheet.Physical(wave)).Value.Inverse().SubMatrix(0, count, 0, count);
+        var (count, inverse) = (wave.Channels.Count, Inverse(wave, s, Sheet.Physical(wave)).Value);
+        return wave.Size == 1 ? inverse.DivideByThis(1) : inverse.Inverse().SubMatrix(0, count, 0, count);
     }
 
     // S = 1 + 2i k^(l+½) T k^(l+½).
@@ -91,5 +129,5 @@ public sealed class TMatrix
         : Complex.NaN;
 
     private Complex Diagonal(PartialWave wave, ScatteringChannel channel, double s) =>
-        wave.Channels.ToList().IndexOf(channel) is >= 0 and var a ? At(wave, s)[a, a] : 0;
+        wave.PlaceOf(channel) is >= 0 and var a ? At(wave, s)[a, a] : 0;
 }

@@ -14,7 +14,7 @@ internal readonly record struct TwoMesons(double First, double Second)
     public double Lowest => Math.Abs(Splitting);
 
     /// <summary>k², which is negative below threshold.</summary>
-    public Sloped MomentumSquared(double s)
+    public Dual MomentumSquared(double s)
     {
         var (above, recoil) = ((s - Threshold) / 4, (First - Second) * (First - Second) / s);
         return new(above * (1 - recoil), (1 - recoil) / 4 + above * recoil / s);
@@ -23,9 +23,13 @@ internal readonly record struct TwoMesons(double First, double Second)
     /// <summary>k on the physical sheet, where Im k ≥ 0. On the real axis it is taken from above.</summary>
     public ComplexDual Momentum(Complex s)
     {
-        var k = ComplexDual.Sqrt(MomentumSquared(new(s, 1), First, Second));
+        var k = MomentumSquared(new(s, 1), First, Second).Sqrt();
         return k.Value.Imaginary < 0 ? -k : k;
     }
+
+    /// <summary>δ in [0, π) from k^(2l+1) cot δ; NaN below threshold.</summary>
+    public double Delta(int l, double s, double cotangent) =>
+        Math.Atan2(Math.Pow(MomentumSquared(s).Value, l + 0.5), cotangent) % Math.PI;
 
     /// <summary>The s at which k² has a given value.</summary>
     public double SAt(double momentumSquared) => Math.Pow(Energy(momentumSquared, momentumSquared), 2);

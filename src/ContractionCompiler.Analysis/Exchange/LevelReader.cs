@@ -3,7 +3,9 @@ using System.Text.RegularExpressions;
 namespace ContractionCompiler.Analysis;
 
 /// <summary>Reads the rows of a table of levels, with our columns or with the headings of our reports.</summary>
-internal sealed partial class LevelReader(string path)
+/// <param name="path">The table.</param>
+/// <param name="inputs">The names of an amplitude's masses and L; null for two pions in a P wave.</param>
+internal sealed partial class LevelReader(string path, IReadOnlyList<string>? inputs)
 {
     private const int MostLevels = 500;
     private const string NameColumns = "name|set";
@@ -34,9 +36,13 @@ internal sealed partial class LevelReader(string path)
             var level = new TabulatedLevel(
                 row.Text(name),
                 row.WholeNumber("level") is var index and >= 0 ? index : throw row.Error("level", "is negative."),
-                LevelSymmetry.Read(row, Warn),
+                LevelSymmetry.Read(row, Warn, isPWave: inputs is null),
                 ReadPositive(row, energy),
-                row.Has(formFactor) ? ReadPositive(row, formFactor) : null);
+                inputs is null && row.Has(formFactor) ? ReadPositive(row, formFactor) : null)
+            {
+                IsFitted = IsFitted(row),
+                Inputs = (inputs ?? []).Where(table.Has).ToDictionary(input => input, input => ReadInput(row, input)),
+            };
             levels.Add(levels.Exists(other => (other.Name, other.Index) == (level.Name, level.Index))
                 ? throw row.Error($"Level {level.Index} of '{level.Name}' is given twice.")
                 : level);
@@ -51,6 +57,17 @@ internal sealed partial class LevelReader(string path)
 
     [GeneratedRegex("δ|(^|_)delta_?[0-9]*(_(err|sys|rad|deg))?$", RegexOptions.IgnoreCase)]
     private static partial Regex PhaseShift();
+
+    private static bool IsFitted(CsvRow row) => !row.Has("fitted") || row.Text("fitted").ToUpperInvariant() switch
+    {
+        "1" or "TRUE" or "YES" => true,
+        "0" or "FALSE" or "NO" => false,
+        _ => throw row.Error("fitted", "is neither 1 nor 0."),
+    };
+
+    private static Tabulated ReadInput(CsvRow row, string column) =>
+        TabulatedText.Parse(row.Text(column))?.Number
+        ?? new(row.Number(column), row.OptionalNumber($"{column}_err") ?? 0);
 
     private void Warn(string problem) => warnings.Add($"{path}: {problem}");
 

@@ -4,7 +4,8 @@ namespace ContractionCompiler.Analysis;
 
 /// <summary>
 /// A table with one row for each sample. The columns whose names hold "ecm" go with the levels in order, and likewise
-/// for "form_factor"; a column "mPi" is optional. The scatter beside the stated errors tells jackknife from bootstrap.
+/// for "form_factor"; a mass or L may have a column of its name. The scatter beside the stated errors tells jackknife
+/// from bootstrap.
 /// </summary>
 internal sealed class LevelSamples
 {
@@ -17,10 +18,10 @@ internal sealed class LevelSamples
     private readonly IReadOnlyList<TabulatedLevel> levels;
     private readonly double[][] energies;
     private readonly double[][] formFactors;
-    private readonly double[]? pionMasses;
+    private readonly Dictionary<string, double[]> inputs;
     private readonly ResamplingKind kind;
 
-    public LevelSamples(string path, IReadOnlyList<TabulatedLevel> levels)
+    public LevelSamples(string path, IReadOnlyList<TabulatedLevel> levels, IEnumerable<string> inputNames)
     {
         (table, this.levels) = (CsvTable.Read(path), levels);
         if (table.Rows.Count < FewestSamples)
@@ -32,17 +33,17 @@ internal sealed class LevelSamples
         formFactors = Columns("form_factor", levels.Count(level => level.FormFactor is not null));
         CheckCentres();
         kind = FindKind();
-        pionMasses = table.Has(ParameterName.PionMass) ? Column(ParameterName.PionMass) : null;
+        inputs = inputNames.Where(table.Has).ToDictionary(name => name, Column);
     }
 
     public IEnumerable<string> Warnings => CsvTable.WarnOfUnread(
         table.Path, table.Unread.Where(name => !LevelReader.IsPhaseShift(name) && !IsCounter(name)));
 
-    public LevelInputs Estimates(Tabulated pion, double? shrinkage)
+    public LevelInputs Estimates(IReadOnlyList<(string Name, Tabulated Value)> given, double? shrinkage)
     {
-        if (pion.Error > 0)
+        foreach (var (name, value) in given)
         {
-            throw Error("With samples, the error of m_π comes from a column mPi, not from mPiErr.");
+            CheckInput(name, value);
         }
 
         var resampling = new Resampling(kind, table.Rows.Count, table.Rows.Count) { Shrinkage = shrinkage };
@@ -51,7 +52,10 @@ internal sealed class LevelSamples
 
         var next = 0;
         return new LevelInputs(
-            pionMasses is null ? resampling.Exact(pion.Value) : Of(pion, pionMasses),
+            given.ToDictionary(input => input, input =>
+                inputs.TryGetValue(input.Name, out var samples)
+                    ? Of(input.Value, samples)
+                    : resampling.Exact(input.Value.Value)),
             [.. levels.Select((level, i) => Of(level.Energy, energies[i]))],
             [.. levels.Select(level => level.FormFactor is { } central ? Of(central, formFactors[next++]) : null)]);
     }
@@ -68,6 +72,26 @@ internal sealed class LevelSamples
         return names.Count == count || count == 0
             ? [.. names.Take(count).Select(Column)]
             : throw Error($"{names.Count} columns have '{word}' in their names, but the levels have {count} values.");
+    }
+
+    private void CheckInput(string name, Tabulated central)
+    {
+        if (!inputs.TryGetValue(name, out var samples))
+        {
+            if (central.Error > 0)
+            {
+                throw Error($"With samples, the error of {name} comes from a column {name}, not from {name}Err.");
+            }
+
+            return;
+        }
+
+        var error = samples.StandardDeviation() * (kind == ResamplingKind.Jackknife ? Math.Sqrt(samples.Length) : 1);
+        if (Math.Abs(samples.Mean() - central.Value) > 3 * error + 0.01 * Math.Abs(central.Value))
+        {
+            throw Error(Invariant($"The samples of {name} lie around {samples.Mean():G6}, not {central.Value:G6}. ")
+                + "Check the units, and give each ensemble a table of its own.");
+        }
     }
 
     private void CheckCentres()

@@ -10,11 +10,14 @@ internal static partial class LevelSymmetry
     private static readonly string[] FrameColumns = ["d", "frame"];
     private static readonly string[] SquareColumns = ["d2", "dsq", "d^2", "d²"];
 
-    public static Irrep Read(CsvRow row, Action<string> warn)
+    public static Irrep Read(CsvRow row, Action<string> warn, bool isPWave)
     {
         var label = row.Has("irrep") ? Label().Match(row.Text("irrep")).Groups : null;
         var frame = ReadFrame(row, label?["frame"].Value);
-        var named = label is null ? null : Named(row, frame, label["name"].Value, warn);
+        var name = label is null
+            ? null
+            : Decoration().Replace(label["name"].Value.Normalize(NormalizationForm.FormKC), "").Replace('−', '-');
+        var named = name is null ? null : isPWave ? PWave(row, frame, name, warn) : AnyWave(row, frame, name, warn);
         if (!row.Has("bx") && !row.Has("by") && !row.Has("bz"))
         {
             return named ?? throw row.Error("The row needs an irrep, or a polarisation bx, by, bz.");
@@ -27,9 +30,28 @@ internal static partial class LevelSymmetry
             : throw row.Error("irrep", $"disagrees with the polarisation, which lies in {polarised.Name}.");
     }
 
-    private static Irrep Named(CsvRow row, Momentum frame, string label, Action<string> warn)
+    private static Irrep AnyWave(CsvRow row, Momentum frame, string name, Action<string> warn)
     {
-        var name = Decoration().Replace(label.Normalize(NormalizationForm.FormKC), "").Replace('−', '-');
+        var (plain, unsigned) =
+            (Irrep.Of(frame, name), name is [.. var stem, '+' or '-'] ? Irrep.Of(frame, stem) : null);
+        if (plain is not null && unsigned is not null && plain != unsigned)
+        {
+            warn($"The sign of {name} is read as parity, as in arXiv:1412.6319, which makes it {plain}. "
+                + "If it is G-parity, leave it out.");
+        }
+        else if (plain is null && unsigned is not null && frame.Squared > 0)
+        {
+            warn("A sign after a moving frame's irrep is read as G-parity. If it is parity, write the usual name.");
+        }
+
+        var choices = Irrep.In(frame) is [_, ..] all
+            ? $"For d = {frame} they are: {string.Join(", ", all.Select(irrep => irrep.Name))}."
+            : "No component of d may be over 12.";
+        return plain ?? unsigned ?? throw row.Error("irrep", $"is not an irrep. {choices}");
+    }
+
+    private static Irrep PWave(CsvRow row, Momentum frame, string name, Action<string> warn)
+    {
         if (Irrep.Named(frame, name) is { } plain)
         {
             if (name is [.. var unsigned, '-'] && Irrep.Named(frame, unsigned) is { } other && other != plain)
@@ -56,6 +78,7 @@ internal static partial class LevelSymmetry
         var hint = name is [.., '+' or '-']
             ? " Its sign may be parity or G-parity: a P wave of two pions has P = - and G = +."
             : "";
+        hint += Irrep.Of(frame, name) is null ? "" : " For another wave, give --wave.";
         throw row.Error("irrep", $"is not a P-wave irrep. {Irrep.Choices(frame)}{hint}");
     }
 

@@ -8,22 +8,19 @@ namespace ContractionCompiler.Analysis;
 /// <param name="InverseBoost">1/γ = E*/E.</param>
 /// <param name="Share">The first meson's share of E*: (1 + Δ/s)/2.</param>
 /// <param name="IsMirrored">Whether -r occurs with every r, as it does at rest and for equal masses.</param>
-internal readonly record struct BoxKinematics(Sloped QSquared, Sloped InverseBoost, Sloped Share, bool IsMirrored)
+internal readonly record struct BoxKinematics(Dual QSquared, Dual InverseBoost, Dual Share, bool IsMirrored)
 {
-    /// <summary>Above this, e^(Λq²) starts to cost the zeta function digits.</summary>
-    public const double LargestQSquared = ZetaSum.LargestQSquared;
-
     private const double LargestBoost = 100;
 
-    public bool IsInRange => QSquared.Value <= LargestQSquared && InverseBoost.Value > 1 / LargestBoost
+    public bool IsInRange => QSquared.Value <= ZetaSum.LargestQSquared && InverseBoost.Value > 1 / LargestBoost
         && Share.Value is > 0 and < 1;
 
     public static BoxKinematics Of(TwoMesons mesons, Momentum frame, double size, double s)
     {
-        var (unit, variable) = (2 * Math.PI / size, Sloped.Variable(s));
+        var (unit, variable) = (2 * Math.PI / size, Dual.Variable(s));
         return new(
             1 / (unit * unit) * mesons.MomentumSquared(s),
-            Sloped.Sqrt(variable / (variable + unit * unit * frame.Squared)),
+            Dual.Sqrt(variable / (variable + unit * unit * frame.Squared)),
             0.5 + mesons.Splitting / 2 / variable,
             mesons.Splitting == 0 || frame.Squared == 0);
     }

@@ -57,7 +57,7 @@ internal sealed class BoxMatrix
         Known.GetOrAdd((irrep, waves.Distinct().Sum(l => 1 << l), parity), _ => new(irrep, waves.Order(), parity));
 
     /// <summary>Its elements row by row, each with its total derivative by s. They are NaN out of range.</summary>
-    public void Evaluate(in BoxKinematics at, Span<Sloped> elements)
+    public void Evaluate(in BoxKinematics at, Span<Dual> elements)
     {
         elements.Fill(at.IsInRange ? 0 : double.NaN);
         if (zeta is null || !at.IsInRange)
@@ -65,7 +65,7 @@ internal sealed class BoxMatrix
             return;
         }
 
-        Span<Sloped> powers = stackalloc Sloped[Basis[^1].L + 1];
+        Span<Dual> powers = stackalloc Dual[Basis[^1].L + 1];
         powers[0] = 1;
         for (var n = 1; n < powers.Length; n++)
         {
@@ -77,18 +77,26 @@ internal sealed class BoxMatrix
             // i q^(2l+1), with q = iκ.
             for (var a = 0; a < Size; a++)
             {
-                elements[a * Size + a] = -1 * Sloped.Sqrt(-1 * at.QSquared) * powers[Basis[a].L];
+                elements[a * Size + a] = -1 * Dual.Sqrt(-1 * at.QSquared) * powers[Basis[a].L];
             }
 
             return;
         }
 
-        Span<Sloped> zetas = stackalloc Sloped[zeta.Count];
+        Span<Dual> zetas = stackalloc Dual[zeta.Count];
         zeta.Evaluate(at, zetas);
         foreach (var ((a, b), index, power, coefficient) in terms)
         {
             elements[b * Size + a] = elements[a * Size + b] += coefficient * (powers[power] * zetas[index]);
         }
+    }
+
+    /// <summary>For a matrix of one row: the k^(2l+1) cot δ that puts a level at s.</summary>
+    public Dual Cotangent(TwoMesons mesons, double size, double s)
+    {
+        Span<Dual> element = stackalloc Dual[1];
+        Evaluate(BoxKinematics.Of(mesons, Irrep.Frame, size, s), element);
+        return Math.Pow(2 * Math.PI / size, 2 * Basis[0].L + 1) * element[0];
     }
 
     // r² may be put on shell: the difference has no pole, so its sum equals its integral.

@@ -1,3 +1,5 @@
+using System.Collections.ObjectModel;
+
 namespace ContractionCompiler.Analysis;
 
 /// <summary>How a level of a model comes about.</summary>
@@ -16,7 +18,12 @@ public enum LevelKind
 /// <summary>A level that an amplitude predicts.</summary>
 /// <param name="Energy">The centre-of-mass energy E*.</param>
 /// <param name="Kind">How it comes about.</param>
-public sealed record ModelLevel(double Energy, LevelKind Kind);
+public sealed record ModelLevel(double Energy, LevelKind Kind)
+{
+    /// <summary>|⟨0|j|n⟩|² by the amplitude's sources, for each current that reaches it through one.</summary>
+    public IReadOnlyDictionary<CurrentComponent, double> Overlaps { get; init; } =
+        ReadOnlyDictionary<CurrentComponent, double>.Empty;
+}
 
 /// <summary>The spectrum of an amplitude in a periodic box.</summary>
 public static class BoxSpectrum
@@ -28,12 +35,25 @@ public static class BoxSpectrum
     {
         var condition = new QuantisationCondition(new(amplitude.Amplitude, irrep), size, amplitude);
         var roots = new LevelScan(condition, amplitude).Between(low * low, high * high)
-            .Select(root => new ModelLevel(Math.Sqrt(root.S), root.IsPhysical ? LevelKind.Root : LevelKind.Unphysical));
-        var unshifted =
-            from free in condition.Free.UpTo(high * high)
-            where free.S >= low * low
-            from state in Enumerable.Range(0, free.Pair.States - free.Pair.Shifted)
-            select new ModelLevel(Math.Sqrt(free.S), LevelKind.Unshifted);
+            .Select(root => Level(condition, amplitude, root));
+        var unshifted = condition.Free.Unshifted(low * low, high * high)
+            .Select(free => new ModelLevel(Math.Sqrt(free.S), LevelKind.Unshifted));
         return [.. roots.Concat(unshifted).OrderBy(level => level.Energy)];
+    }
+
+    private static ModelLevel Level(QuantisationCondition condition, TMatrix amplitude, Root root)
+    {
+        var level = new ModelLevel(Math.Sqrt(root.S), root.IsPhysical ? LevelKind.Root : LevelKind.Unphysical);
+        if (!root.IsPhysical || amplitude.Amplitude.Sources.Count == 0 || !condition.Layout.Irrep.IsSymmetric)
+        {
+            return level;
+        }
+
+        var overlaps =
+            from component in Enum.GetValues<CurrentComponent>()
+            let coupling = LevelCoupling.Of(condition, amplitude, root, component)
+            where coupling.Terms.Count > 0
+            select (component, coupling.Overlap([], []));
+        return level with { Overlaps = overlaps.ToDictionary() };
     }
 }

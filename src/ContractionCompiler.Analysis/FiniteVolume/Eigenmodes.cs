@@ -9,7 +9,7 @@ namespace ContractionCompiler.Analysis;
 /// </summary>
 internal sealed class Eigenmodes
 {
-    private readonly Sloped[] matrix;
+    private readonly Dual[] matrix;
 
     /// <summary>In rising order.</summary>
     private readonly double[] values;
@@ -17,7 +17,7 @@ internal sealed class Eigenmodes
     /// <summary>One after another, for the matrix as it was before balancing.</summary>
     private readonly double[] vectors;
 
-    private Eigenmodes(double s, int polesBelow, Sloped[] matrix, double[] values, double[] vectors) =>
+    private Eigenmodes(double s, int polesBelow, Dual[] matrix, double[] values, double[] vectors) =>
         (S, PolesBelow, this.matrix, this.values, this.vectors) = (s, polesBelow, matrix, values, vectors);
 
     public double S { get; }
@@ -30,7 +30,7 @@ internal sealed class Eigenmodes
     /// <summary>The branches that have an eigenvalue here.</summary>
     public IEnumerable<int> Branches => Enumerable.Range(PolesBelow, values.Length);
 
-    public static Eigenmodes? Of(double s, int polesBelow, Sloped[] matrix, double[] scales)
+    public static Eigenmodes? Of(double s, int polesBelow, Dual[] matrix, double[] scales)
     {
         if (!Array.TrueForAll(matrix, element => double.IsFinite(element.Value + element.Slope)))
         {
@@ -59,17 +59,21 @@ internal sealed class Eigenmodes
     }
 
     /// <summary>A branch's eigenvalue and its derivative by s. It is infinite beyond the branch's poles.</summary>
-    public Sloped Eigenvalue(int branch) =>
+    public Dual Eigenvalue(int branch) =>
         branch < PolesBelow ? double.NegativeInfinity
         : branch >= PolesBelow + values.Length ? double.PositiveInfinity
-        : new Sloped(values[branch - PolesBelow], Slope(branch, matrix));
+        : new Dual(values[branch - PolesBelow], Slope(branch, matrix));
 
     /// <summary>A branch's eigenvector v. At its level, D v = 0.</summary>
     public ReadOnlySpan<double> Vector(int branch) =>
         vectors.AsSpan((branch - PolesBelow) * values.Length, values.Length);
 
+    /// <summary>A diagonal element of D⁻¹.</summary>
+    public double Inverse(int row) =>
+        values.Select((value, mode) => Math.Pow(vectors[mode * values.Length + row], 2) / value).Sum();
+
     /// <summary>v·X'v: how a branch's eigenvalue moves as the matrix does.</summary>
-    public double Slope(int branch, Sloped[] moving)
+    public double Slope(int branch, Dual[] moving)
     {
         var v = Vector(branch);
         var sum = 0.0;

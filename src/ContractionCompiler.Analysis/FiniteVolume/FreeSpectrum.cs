@@ -14,10 +14,21 @@ internal sealed class FreeSpectrum(IReadOnlyList<ChannelInBox> channels, Momentu
 
     /// <summary>The s at which the zeta function ends, in the first channel where it does.</summary>
     public double Highest { get; } = channels.Min(each =>
-        each.Mesons.SAt(0.999999 * BoxKinematics.LargestQSquared * Math.Pow(2 * Math.PI / size, 2)));
+        each.Mesons.SAt(0.999999 * ZetaSum.LargestQSquared * Math.Pow(2 * Math.PI / size, 2)));
 
     /// <summary>The levels up to an s, lowest first.</summary>
     public IEnumerable<FreeLevel> UpTo(double s) => Beyond(s).Levels.TakeWhile(level => level.S <= s);
+
+    /// <summary>Each state between two values of s that none of the waves shifts.</summary>
+    public IEnumerable<FreeLevel> Unshifted(double low, double high) => UpTo(high)
+        .Where(level => level.S >= low)
+        .SelectMany(level => Enumerable.Repeat(level, level.Pair.States - level.Pair.Shifted));
+
+    /// <summary>The s that the pair of another spectrum's level has in this one.</summary>
+    public double SOf(FreeLevel other) => Level(
+        channels.First(each => each.Channel == other.Channel).Mesons,
+        other.Pair.First.Squared,
+        other.Pair.Second.Squared);
 
     /// <summary>
     /// The pole with n poles below it. It is infinite for n &lt; 0, and beyond the zeta function's end.

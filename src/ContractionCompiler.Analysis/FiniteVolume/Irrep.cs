@@ -42,8 +42,10 @@ public sealed record Irrep
 
     internal bool IsLongitudinal => Polarisation == Axis;
 
-    /// <summary>Whether it holds a vector, in one of the frames 000, 00n, nn0 and nnn.</summary>
-    internal bool IsPWave => Polarisation.Squared > 0 && Axis.Squared <= 3;
+    /// <summary>Whether the frame is one of 000, 00n, nn0 and nnn, where no irrep holds a vector twice.</summary>
+    internal bool IsSymmetric => Axis.Squared <= 3;
+
+    internal bool IsPWave => Polarisation.Squared > 0 && IsSymmetric;
 
     /// <summary>
     /// The irrep with any of the language's names, for d in any orientation; null if there is none. In a moving frame

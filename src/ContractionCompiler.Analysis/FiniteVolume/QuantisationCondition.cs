@@ -44,6 +44,9 @@ internal sealed class QuantisationCondition
     /// <summary>The s of the lowest threshold.</summary>
     public double Threshold { get; } = double.PositiveInfinity;
 
+    public bool HasMassesOf(TMatrix amplitude) =>
+        Array.TrueForAll(channels, each => each.Mesons == amplitude.Mesons(each.Channel));
+
     /// <summary>The eigenvalues of D at an s that is not a pole; null where it is not finite.</summary>
     public Eigenmodes? At(TMatrix amplitude, double s)
     {
@@ -58,10 +61,10 @@ internal sealed class QuantisationCondition
     }
 
     /// <summary>D without the box, row by row, with its derivative by a parameter or else by s.</summary>
-    public Sloped[] AmplitudePart(TMatrix amplitude, double s, string? varied = null)
+    public Dual[] AmplitudePart(TMatrix amplitude, double s, string? varied = null)
     {
         var (size, point) = (Layout.Size, new FormulaPoint(amplitude.Values, s, varied));
-        var matrix = new Sloped[size * size];
+        var matrix = new Dual[size * size];
         foreach (var (wave, start) in Layout.Waves)
         {
             foreach (var element in amplitude.Amplitude.Waves[wave].Elements)
@@ -74,10 +77,10 @@ internal sealed class QuantisationCondition
         return matrix;
     }
 
-    private void SubtractBox(int channel, double s, Sloped[] matrix)
+    private void SubtractBox(int channel, double s, Dual[] matrix)
     {
         var (_, box, rows) = Layout.Channels[channel];
-        Span<Sloped> elements = stackalloc Sloped[rows.Length * rows.Length];
+        Span<Dual> elements = stackalloc Dual[rows.Length * rows.Length];
         box.Evaluate(BoxKinematics.Of(channels[channel].Mesons, Layout.Irrep.Frame, BoxSize, s), elements);
         for (var a = 0; a < rows.Length; a++)
         {
@@ -91,7 +94,7 @@ internal sealed class QuantisationCondition
 
     // Factors for the rows and columns that bring each to about 1. They move no root, and keep the huge A of a weak
     // wave from swamping the small eigenvalues.
-    private double[] Balance(Sloped[] matrix)
+    private double[] Balance(Dual[] matrix)
     {
         var (size, scales) = (Layout.Size, new double[Layout.Size]);
         for (var a = 0; a < size; a++)

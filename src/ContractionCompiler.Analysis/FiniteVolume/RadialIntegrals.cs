@@ -32,7 +32,7 @@ internal sealed class RadialIntegrals
         }
     }
 
-    public void Subtract(Sloped q2, Span<Sloped> zetas)
+    public void Subtract(Dual q2, Span<Dual> zetas)
     {
         // With x = Λq², I_0 = (e^x - x S) ∫ dr e^(-Λr²), where S = Σk x^k/(k! (k + ½)).
         var (x, series, term) = (lambda * q2.Value, 0.0, 1.0);
@@ -41,9 +41,9 @@ internal sealed class RadialIntegrals
             series += term / (k + 0.5);
         }
 
-        var exponential = Math.Exp(x) * new Sloped(1, lambda * q2.Slope);
-        Span<Sloped> integrals = stackalloc Sloped[gaussians.Length];
-        integrals[0] = gaussians[0] * new Sloped(exponential.Value - x * series, -series * lambda * q2.Slope / 2);
+        var exponential = Math.Exp(x) * new Dual(1, lambda * q2.Slope);
+        Span<Dual> integrals = stackalloc Dual[gaussians.Length];
+        integrals[0] = gaussians[0] * new Dual(exponential.Value - x * series, -series * lambda * q2.Slope / 2);
         for (var n = 1; n < integrals.Length; n++)
         {
             integrals[n] = q2 * integrals[n - 1] + gaussians[n] * exponential;

@@ -57,7 +57,7 @@ internal sealed class ZetaSum
 
     /// <summary>Each function with its total derivative by s.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public void Evaluate(in BoxKinematics at, Span<Sloped> zetas)
+    public void Evaluate(in BoxKinematics at, Span<Dual> zetas)
     {
         Span<Lanes> sums = stackalloc Lanes[Count];
 
@@ -83,7 +83,7 @@ internal sealed class ZetaSum
             {
                 var (value, slope) = sums[each.Start + k];
                 var cancels = at.IsMirrored && int.IsOddInteger(each.Degree + k);
-                zetas[each.Start + k] = cancels ? 0 : norm * new Sloped(Vector.Sum(value), Vector.Sum(slope));
+                zetas[each.Start + k] = cancels ? 0 : norm * new Dual(Vector.Sum(value), Vector.Sum(slope));
             }
         }
 

@@ -1,7 +1,7 @@
 namespace ContractionCompiler.Analysis;
 
 /// <summary>
-/// |F_π|² from a level's measured amplitude, at the energy that the fitted phase shift gives the level.
+/// |⟨0|j|n⟩|², or |F_π|², from a level's measured amplitude, at the energy that the fitted model gives the level.
 /// </summary>
 internal sealed record MatrixElement(Estimate Energy, Estimate Squared, Estimate Amplitude);
 
@@ -14,32 +14,42 @@ internal static class MatrixElementFit
 {
     private const int Reweightings = 2;
 
-    /// <summary>Null if the level was not fitted, or if its solution is below threshold.</summary>
+    /// <summary>|F_π|². Null if the level was not fitted, or if its solution is below threshold.</summary>
     public static MatrixElement? AtFittedEnergy(PhaseFit phase, ScatteringLevel level, string current)
     {
-        if (level.Source is not var (set, source) || source.Scan is null || phase.Solution(level) is not { } s)
+        if (level.Source is null || phase.Solution(level) is not { } s
+            || Measure(level, current, s) is not { } measured)
         {
             return null;
         }
 
-        var (log, momentum) = (phase.Log, phase.Log.Squared(set.Correlator.Frame));
-        var overlap = source.OverlapIfMoved(
-            set.Correlator, set.UseAsCurrent(current), k => Math.Sqrt(s[k] + momentum) - source.Energy[k]);
         double Factor(int k) => phase.Spectrum.Box(level.Irrep, k).LellouchLuscherFactor(s[k], phase.In(k));
-        var amplitude = source.Scan.Combine(fit => fit.Amplitudes[set.UseAsCurrent(current)]?.Value);
-        return overlap is not null && amplitude is not null
-            && log.Resampling.TryEstimate(k => log.OverlapUnit * overlap[k] * Factor(k)) is { } squared
-            ? new(log.Resampling.Estimate(k => Math.Sqrt(s[k])), squared, amplitude)
+        return s.Resampling.TryEstimate(k => measured.Squared[k] * Factor(k)) is { } squared
+            ? measured with { Squared = squared }
             : null;
     }
 
-    /// <summary>Refits from a start, with weights that do not depend on how the points happened to fall.</summary>
+    /// <summary>|⟨0|j|n⟩|² if the level lies at a model's s; null if that or its amplitude is not known.</summary>
+    public static MatrixElement? Measure(ScatteringLevel level, string current, Estimate? s)
+    {
+        if (level.Source is not var (set, source) || source.Scan is null || s is null)
+        {
+            return null;
+        }
+
+        var (log, momentum, sink) = (set.Log, set.Log.Squared(set.Correlator.Frame), set.UseAsCurrent(current));
+        var overlap = source.OverlapIfMoved(set.Correlator, sink, k => Math.Sqrt(s[k] + momentum) - source.Energy[k]);
+        var amplitude = source.Scan.Combine(fit => fit.Amplitudes[sink]?.Value);
+        return overlap is not null && amplitude is not null
+            ? new(log.Resampling.Estimate(k => Math.Sqrt(s[k])), overlap * log.OverlapUnit, amplitude)
+            : null;
+    }
+
+    /// <summary>Refits a model of F_π from a start.</summary>
     public static Fit? Refine(
         IReadOnlyList<ScatteringLevel> levels, PhaseFit phase, FormFactorModel model, Func<double, double>[] baselines,
         double[] start)
     {
-        var resampling = phase.Log.Resampling;
-        var data = levels.Select(level => level.Element!.Squared).ToList();
         Fit.Model ModelIn(int k)
         {
             var points = levels
@@ -62,9 +72,16 @@ internal static class MatrixElementFit
         double[] BasisAt(double s, double rhoMass) =>
             [.. Enumerable.Range(0, model.Parameters).Select(a => model.Basis(a, s, rhoMass))];
 
-        var models = Enumerable.Range(0, resampling.Columns).Select(ModelIn).ToArray();
+        return Refine([.. levels.Select(level => level.Element!)], ModelIn, start);
+    }
+
+    /// <summary>Fits from a start, with weights that do not depend on how the points happened to fall.</summary>
+    public static Fit? Refine(IReadOnlyList<MatrixElement> elements, Func<int, Fit.Model> modelIn, double[] start)
+    {
+        var (data, resampling) = (elements.Select(element => element.Squared).ToList(), elements[0].Squared.Resampling);
+        var models = Enumerable.Range(0, resampling.Columns).Select(modelIn).ToArray();
         Weights WeightsAt(double[] p) => new([.. data.Select((squared, i) =>
-            resampling.TryEstimate(k => Residual(levels[i], models[k](p)(i), k) + squared.Value) ?? squared)]);
+            resampling.TryEstimate(k => Residual(elements[i], models[k](p)(i), k) + squared.Value) ?? squared)]);
 
         for (var round = 0; round < Reweightings; round++)
         {
@@ -76,9 +93,9 @@ internal static class MatrixElementFit
 
     // Taken in units of the amplitude, so that the noise of the conversion scales with the model, and not with the
     // point.
-    private static double Residual(ScatteringLevel level, double expected, int k)
+    private static double Residual(MatrixElement element, double expected, int k)
     {
-        var (squared, amplitude) = (level.Element!.Squared, level.Element.Amplitude);
+        var (squared, amplitude) = (element.Squared, element.Amplitude);
         return (amplitude[k] - expected * amplitude[k] / squared[k]) * squared.Value / amplitude.Value;
     }
 }

@@ -16,7 +16,7 @@ internal sealed class PolynomialModel(int order, bool conservesCharge) : FormFac
     internal override Func<double, double> Baseline(PhaseShift phase)
     {
         var form = AsGounarisSakurai(phase);
-        return s => form.IsDefined ? form.FormFactor(s).Magnitude : double.NaN;
+        return s => form.FormFactor(s).Magnitude;
     }
 
     internal override double Departure(double ratio, double s) => (ratio - 1) / s;

@@ -6,6 +6,13 @@ public sealed record ParticleEnergy(Correlator Correlator, Estimate Energy, int 
 /// <summary>One particle's energies at several momenta, and the relation E² = m² + c²p² through them.</summary>
 public sealed class Dispersion
 {
+    /// <summary>
+    /// c² is called bent if it is this many errors from 1, and further than <see cref="SlightBend"/>.
+    /// </summary>
+    private const double BendSignificance = 3;
+
+    private const double SlightBend = 0.05;
+
     private readonly Logbook log;
 
     internal Dispersion(IReadOnlyList<ParticleEnergy> energies)
@@ -39,6 +46,12 @@ public sealed class Dispersion
     /// c², which is 1 in the continuum; null without L, or without both resting and moving particles.
     /// </summary>
     public Estimate? SpeedSquared { get; }
+
+    internal bool IsBent =>
+        SpeedSquared is { } speed && Math.Abs(speed.Value - 1) > Math.Max(SlightBend, BendSignificance * speed.Error);
+
+    /// <summary>What an amplitude calls the mass. Until one names it, it is taken for the pion's.</summary>
+    internal string? MassName { get; set; }
 
     internal FitQuality MassQuality { get; }
 

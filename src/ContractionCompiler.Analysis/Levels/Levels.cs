@@ -51,6 +51,9 @@ public sealed record Levels(Correlator Correlator, IReadOnlyList<Level> Found)
 
     internal Logbook Log => Correlator.Log;
 
+    internal Irrep Irrep => Irrep.Of(Correlator.Frame, Correlator.IrrepName ?? "")
+        ?? throw new InputException($"{Name}: the operators are not in one irrep of a frame with components up to 12.");
+
     /// <summary>The irrep, which the two-pion stages need to be that of a P wave.</summary>
     internal Irrep PWave => Irrep.Named(Correlator.Frame, Correlator.IrrepName ?? "")
         ?? throw new InputException(

@@ -6,6 +6,9 @@ namespace ContractionCompiler.Analysis;
 /// <summary>A top-level <c>let</c> of a spec: its name, and the generated member that computes it.</summary>
 public sealed record Output(string Name, Func<Ensemble, object> Compute);
 
+/// <summary>An amplitude of a spec, and its name there.</summary>
+public sealed record NamedAmplitude(string Name, Amplitude Amplitude);
+
 /// <summary>All the analysis of one spec. The generator emits one of these for each.</summary>
 public sealed class AnalysisProgram(string name)
 {
@@ -33,6 +36,9 @@ public sealed class AnalysisProgram(string name)
     /// <summary>The analyses.</summary>
     public IReadOnlyList<Output> Outputs { get; init; } = [];
 
+    /// <summary>The amplitudes.</summary>
+    public IReadOnlyList<NamedAmplitude> Amplitudes { get; init; } = [];
+
     /// <summary>The quark-line diagrams of the matrices, one of each shape.</summary>
     public IReadOnlyList<ReportDiagram> Diagrams { get; init; } = [];
 
@@ -44,6 +50,8 @@ public sealed class AnalysisProgram(string name)
     [
         .. RequiredParameters
             .Concat(UncertainParameters.Select(parameter => parameter + UncertainInput.Suffix))
+            .Concat(Amplitudes.SelectMany(each => each.Amplitude.ParameterNames.Except(each.Amplitude.Given)))
+            .Concat(Amplitudes.Count > 0 ? [ParameterName.FitBelow] : [])
             .Union(ParameterName.OfEnsembles, StringComparer.OrdinalIgnoreCase),
     ];
 

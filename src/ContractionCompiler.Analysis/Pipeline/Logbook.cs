@@ -21,7 +21,7 @@ internal sealed class Logbook(Resampling resampling, Parameters parameters)
     /// <summary>Takes a current's |⟨0|j|n⟩|² from units of the spatial spacing to those of the temporal one.</summary>
     public double OverlapUnit => Math.Pow(Anisotropy, -3);
 
-    private double Anisotropy => parameters.FindPositive(ParameterName.Anisotropy) ?? 1;
+    public double Anisotropy => parameters.FindPositive(ParameterName.Anisotropy) ?? 1;
 
     public IReadOnlyList<(string Output, object Result)> Entries => entries;
 

@@ -17,6 +17,7 @@ internal static class ParameterName
     public const string PionMass = "mPi";
     public const string PionMassError = "mPiErr";
     public const string FitBelow = "fitBelow";
+    public const string FWave = "delta3";
     public const string MeasuredUpTo = "measuredUpTo";
 
     public static readonly string[] OfEnsembles =
@@ -28,6 +29,6 @@ internal static class ParameterName
     public static readonly string[] OfLevelTables =
     [
         BoxSize, InverseSpacing, InverseSpacingError, Anisotropy,
-        PionMass, PionMassError, Shrinkage, FitBelow, MeasuredUpTo,
+        PionMass, PionMassError, Shrinkage, FitBelow, FWave, MeasuredUpTo,
     ];
 }

@@ -52,7 +52,7 @@ public static class PhaseAnalysis
 
     internal static Logbook Analyse(LevelTable table, Parameters parameters, PhaseModel? model)
     {
-        var spectrum = WithScaleError(table.ToSpectrum(parameters));
+        var spectrum = table.ToSpectrum(parameters);
         var log = spectrum.Log;
         spectrum = parameters.FindPositive(ParameterName.FitBelow) is { } limit ? spectrum.FitBelow(limit) : spectrum;
         var phase = model is null ? null : log.Attempt("phase", () => spectrum.FitPhaseShift(model));
@@ -61,30 +61,13 @@ public static class PhaseAnalysis
             FitFormFactors(log.Record(new FormFactorPoints(phase, spectrum.Levels)));
         }
 
-        return log;
-    }
-
-    // The table's energies are taken to be lattice energies times aInverse, so its error moves only the results' unit.
-    private static Spectrum WithScaleError(Spectrum spectrum)
-    {
-        var (narrow, parameters) = (spectrum.Log.Resampling, spectrum.Log.Parameters);
-        if (UncertainInput.Among(parameters, [ParameterName.InverseSpacing]) is not [_] inputs)
+        if (phase is not null && parameters.Find(ParameterName.FWave) is { } degrees)
         {
-            return spectrum;
+            log.Attempt("fWave", () =>
+                log.All<FormFactorFit>().FirstOrDefault()?.FWaveShift(degrees) ?? phase.FWaveShift(degrees));
         }
 
-        var wide = new Resampling(narrow.Kind, narrow.Samples, narrow.Measurements)
-        {
-            Shrinkage = narrow.Shrinkage,
-            Inputs = inputs,
-        };
-        Estimate Widen(Estimate estimate) => wide.Estimate(k => estimate[wide.IsSample(k) ? k : 0]);
-        var log = new Logbook(wide, parameters);
-        return log.Record(new Spectrum(log, Widen(spectrum.PionMass), spectrum.Levels.Select(level => level with
-        {
-            Energy = Widen(level.Energy),
-            FormFactor = level.FormFactor is null ? null : Widen(level.FormFactor),
-        })));
+        return log;
     }
 
     internal static void FitFormFactors(FormFactorPoints points)

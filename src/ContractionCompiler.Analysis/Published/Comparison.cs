@@ -45,6 +45,8 @@ internal sealed class Comparison(PublishedEnsemble paper)
         return [Row("m_rho", ""), Row("g", ""), Row("r2", Notation.Fixed(radius * Math.Pow(Scale.OfGeV.Fermi, 2), 3))];
     }
 
+    public IEnumerable<string[]> FWave() => FWaveTable.Rows(Ours.FWaveShift(1)).Select(row => (string[])[Mass, .. row]);
+
     private double Printed(string key) => PublishedEnsemble.Read(paper.Results[key]).Value;
 
     private string[] Row(string key, string last)

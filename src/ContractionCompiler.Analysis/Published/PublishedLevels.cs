@@ -30,6 +30,12 @@ public static class PublishedLevels
         c1 and c2, and differs from the printed value by their rounding.
         """;
 
+    private const string OnFWave = """
+        The paper neglects the F wave, which shares each of its irreps. Here the same levels are fitted again with δ₃
+        proportional to k⁷, and |F_π| is converted with the Lellouch-Lüscher factor of both waves. The size of 1° is a
+        trial, not a measurement. While δ₃ is small, the shifts are in proportion to it.
+        """;
+
     /// <summary>Writes a comparison as report.html, and each pion mass's results in mpi380 and mpi290.</summary>
     public static AnalysisSummary Reproduce(string folder)
     {
@@ -51,15 +57,22 @@ public static class PublishedLevels
             ["m_π", "Quantity", "Paper", "Ours", "From the paper's fit"],
             [.. results.SelectMany(result => result.Resonance())]);
 
+        var fWave = new Table(
+            "f-wave",
+            "The shift from an F wave with δ₃ = 1° at the highest level",
+            ["m_π", "Quantity", "Without", "Shift", "Shift / error"],
+            [.. results.SelectMany(result => result.FWave())]);
+
         Section[] sections =
         [
             new("Overview", [new Prose(Credit), new Links(links), .. results.Select(result => result.Figures())]),
             new("Phase shifts", [new Prose(OnPhases), phases]),
             new("Form factor", [new Prose(OnCoefficients), coefficients]),
             new("Resonance and radius", [new Prose(OnResonance), resonance]),
+            new("The F wave", [new Prose(OnFWave), fWave]),
         ];
         new Document("The paper's tables, reproduced", "arXiv:1412.6319, from its levels", sections).Write(folder);
-        return new AnalysisSummary([phases.ToSummary(), coefficients.ToSummary(), resonance.ToSummary()], []);
+        return new([phases.ToSummary(), coefficients.ToSummary(), resonance.ToSummary(), fWave.ToSummary()], []);
     }
 
     private static ReportLink WriteFullReport(Comparison result, string folder)

@@ -9,6 +9,9 @@ internal sealed record LevelRow(string Name, int Index, string Irrep)
 
     public Estimate? Delta { get; init; }
 
+    /// <summary>k^(2l+1) cot δ.</summary>
+    public Estimate? Cotangent { get; init; }
+
     public Estimate? FormFactor { get; init; }
 
     public FitQuality? Quality { get; init; }
@@ -27,6 +30,8 @@ internal static class LevelRows
     {
         var scattering = log.All<FormFactorPoints>().SelectMany(points => points.Levels)
             .Concat(log.All<Spectrum>().SelectMany(spectrum => spectrum.Levels))
+            .Concat(log.All<CurrentFit>().SelectMany(fit => fit.Isolated.Select(point => point.Level)))
+            .Concat(log.All<MesonLevels>().SelectMany(spectrum => spectrum.Levels))
             .ToLookup(level => (level.Name, level.Index));
         var rows = log.All<Levels>()
             .SelectMany(set => Enumerable.Range(0, set.Correlator.MostStates).Select(index => Fitted(set, index)))
@@ -66,6 +71,9 @@ internal static class LevelRows
             Irrep = level.Irrep.ToString(),
             CentreOfMass = scale.InMeV(level.Energy),
             Delta = level.Delta is null ? null : level.Delta * ScatteringPlots.Degrees,
+            Cotangent = level.Cotangent is var (l, value)
+                ? scale.Convert(value, each => Math.Pow(each.GeV, 2 * l + 1))
+                : null,
             FormFactor = level.FormFactor is { IsDetermined: true } ? level.FormFactor : null,
             Quality = level.Quality ?? row.Quality,
             Note = level.Flag ?? (level.FormFactor is { IsDetermined: false } ? "|F_π| is not determined" : null),

@@ -11,6 +11,9 @@ internal sealed record Quantity(string Key, string Label, Estimate Value, string
     /// <summary>Whether it can only be positive, so that an error as large as itself leaves it undetermined.</summary>
     public bool IsPositive { get; init; } = true;
 
+    /// <summary>Whether a reader looks for it first, whatever its label.</summary>
+    public bool IsHeadline { get; init; }
+
     /// <summary>The doubts about it, in a few words.</summary>
     public string Note => (Quality ?? new(0, 0, null, 0)).With(FitJudge.LostSamples(Value.LostSamples)).Note;
 }
@@ -24,7 +27,8 @@ internal static class Quantities
 
     /// <summary>The few that a reader looks for first.</summary>
     public static IEnumerable<Quantity> Headline(IEnumerable<Quantity> all) =>
-        all.Where(quantity => HeadlineLabels.Contains(quantity.Label) && !quantity.Key.Contains('.'));
+        all.Where(quantity =>
+            (quantity.IsHeadline || HeadlineLabels.Contains(quantity.Label)) && !quantity.Key.Contains('.'));
 
     /// <summary>The first result with a key keeps it. Later ones have their output's name in front: omnes.r2.</summary>
     public static IReadOnlyList<Quantity> Of(Logbook log)
@@ -60,6 +64,8 @@ internal static class Quantities
     {
         Dispersion pions => pions.MassQuality,
         PhaseFit fit => fit.Quality,
+        AmplitudeFit fit => fit.Quality,
+        CurrentFit fit => fit.Quality,
         FormFactorCurve curve => curve.Quality,
         DecayConstant decay => decay.Quality,
         TwoPionAnomaly anomaly => anomaly.Curve.Quality,
@@ -72,6 +78,8 @@ internal static class Quantities
         PhaseFit fit => $"Spectrum, {fit.Model.Name}{(fit.IsCouplingHeld ? $", g held at {fit.Coupling}" : "")}",
         MeasuredFit fit => $"{fit.Data.Name}, {fit.Model.Name}",
         FormFactorFit fit => fit.Model.Name,
+        AmplitudeFit fit => $"Spectrum, {Text.Count(fit.Fitted.Count, "level")}",
+        CurrentFit fit => Text.Count(fit.Points.Count, "matrix element"),
         DecayConstant decay => $"{decay.Name}, lowest level",
         VectorTail tail => $"{tail.Levels.Name}, {Text.Count(tail.States.Count, "level")} in the box",
         TwoPionAnomaly anomaly => Invariant($"Two pions up to {anomaly.UpTo * anomaly.Curve.Scale.MeV:F0} MeV"),
@@ -82,12 +90,16 @@ internal static class Quantities
     {
         Dispersion pions =>
         [
-            Energy("m_pi", "m_π", pions.Mass, scale),
+            pions.MassName is { } name and not ParameterName.PionMass
+                ? Energy(name, name, pions.Mass, scale)
+                : Energy("m_pi", "m_π", pions.Mass, scale),
             pions.SpeedSquared is { } speed ? new("speed2", "c²", speed, "") { Quality = pions.SpeedQuality } : null,
         ],
         PhaseFit fit => Resonance(fit.RhoMass, fit.IsCouplingHeld ? null : fit.Coupling, fit.In, scale),
         MeasuredFit fit => [.. Resonance(fit.RhoMass, fit.Coupling, fit.PhaseIn, fit.Scale), .. Of(fit)],
         FormFactorFit fit => Of(fit),
+        AmplitudeFit fit => [.. AmplitudeQuantities.Of(fit)],
+        CurrentFit fit => [.. AmplitudeQuantities.Of(fit)],
         DecayConstant decay => [Energy("m_v", "m_V", decay.Mass, scale), Energy("f_v", "f_V", decay.Value, scale)],
         VectorTail tail => [Anomaly("a_mu_levels", tail.Anomaly)],
         TwoPionAnomaly anomaly => [Anomaly("a_mu", anomaly.Value)],

@@ -12,6 +12,8 @@ internal sealed class Report(Logbook log, ReportOptions options, Ensemble? ensem
 
     public IReadOnlyList<ReportDiagram> Diagrams { get; init; } = [];
 
+    private bool IsOfPions => !log.All<MesonLevels>().Any();
+
     public AnalysisSummary Write(string folder)
     {
         if (options.Measured is not null && log.Scale.InverseSpacing is null && log.All<FormFactorPoints>().Any())
@@ -19,9 +21,15 @@ internal sealed class Report(Logbook log, ReportOptions options, Ensemble? ensem
             log.Warn("The measured form factor is not overlaid, because the lattice has no aInverse.");
         }
 
-        Table[] tables = [LevelTable(), FitTable()];
+        Table[] tables = [LevelTable(), FitTable(), .. log.All<FWaveShift>().Select(FWaveTable.Of)];
         var (results, correlators) = (new ResultSections(log, options.Measured), new CorrelatorSections(log));
-        Section[] physics = [new("Phase shift", results.PhaseShift()), new("Form factor", results.FormFactor())];
+        var amplitudes = new AmplitudeSections(log);
+        Section[] physics =
+        [
+            new("Phase shift", [.. results.PhaseShift(), .. amplitudes.Rho()]),
+            new("Amplitude", amplitudes.Scattering()),
+            new("Form factor", [.. results.FormFactor(), .. amplitudes.FormFactors()]),
+        ];
         var headline = physics.SelectMany(part => part.Blocks.OfType<Figures>().Take(1), (_, row) => row.Items[0]);
         Section[] sections =
         [
@@ -73,8 +81,8 @@ internal sealed class Report(Logbook log, ReportOptions options, Ensemble? ensem
         new("Level", row => $"{row.Index}"),
         new(Text.WithUnit("E*", log.Scale.EnergyUnit), row => Text.Of(row.CentreOfMass)),
         new(Text.WithUnit("E", log.Scale.EnergyUnit), row => row.CentreOfMass is null ? Text.Of(row.Energy) : ""),
-        new("δ₁ (°)", row => Text.Of(row.Delta)),
-        new("|F_π|", row => Text.Of(row.FormFactor)),
+        new(IsOfPions ? "δ₁ (°)" : "δ (°)", row => Text.Of(row.Delta)),
+        new(IsOfPions ? "|F_π|" : "|F|", row => Text.Of(row.FormFactor)),
         new("Note", row => row.WithDoubts(row.Note?.Split(',')[0])));
 
     private Table FitTable() => Table.Of(

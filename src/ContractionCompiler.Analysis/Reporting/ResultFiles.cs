@@ -52,7 +52,7 @@ internal sealed class ResultFiles(IReadOnlyList<LevelRow> levels, IReadOnlyList<
             "name", "level",
             .. Columns.SelectMany(column => (string[])[column.Name, $"{column.Name}_err"]),
             .. Columns.Select(column => $"{column.Name}_sys"),
-            "note", "chi2", "dof", "p",
+            "note", "chi2", "dof", "p", "k_cot_delta", "k_cot_delta_err",
         ];
         CsvWriter.Write(path, headings, csv =>
         {
@@ -63,7 +63,7 @@ internal sealed class ResultFiles(IReadOnlyList<LevelRow> levels, IReadOnlyList<
                     row.Name, row.Index,
                     .. Columns.SelectMany(column => (CsvCell[])[column.Of(row)?.Value, Error(column.Of(row))]),
                     .. Columns.Select(column => (CsvCell)column.Of(row)?.Systematic),
-                    row.WithDoubts(row.Note), .. Cells(row.Quality),
+                    row.WithDoubts(row.Note), .. Cells(row.Quality), row.Cotangent?.Value, Error(row.Cotangent),
                 ]);
             }
         });

@@ -8,39 +8,60 @@ namespace ContractionCompiler.Analysis;
 /// </summary>
 public sealed class GounarisSakurai : PhaseShift
 {
-    private readonly double kRho2;
-    private readonly double hRho;
-    private readonly double b;
+    private readonly Shape shape;
     private readonly double f0;
 
     /// <summary>The model for given m_π, m_ρ and g.</summary>
     public GounarisSakurai(double pionMass, double rhoMass, double coupling)
         : base(pionMass, rhoMass, coupling)
     {
-        var s = rhoMass * rhoMass;
-        (kRho2, hRho) = (Pions.MomentumSquared(s), H(s).Real);
-        var hSlope = hRho * (1 / (8 * kRho2) - 1 / (2 * s)) + 1 / (2 * Math.PI * s);
-        b = -hRho - 24 * Math.PI / (coupling * coupling) - 4 * kRho2 * hSlope;
-        f0 = -pionMass * pionMass / Math.PI - kRho2 * hRho - b * s / 4;
+        shape = Shape.Of(pionMass, rhoMass, coupling);
+        f0 = -pionMass * pionMass / Math.PI + (shape.Constant - shape.B * pionMass * pionMass).Value.Real;
     }
 
     /// <summary>dF/ds at s = 0.</summary>
-    internal double SlopeAtZero => -(b / 4 + 1 / (3 * Math.PI)) / f0;
+    internal double SlopeAtZero => -(shape.B.Value.Real / 4 + 1 / (3 * Math.PI)) / f0;
 
-    internal override bool IsDefined => base.IsDefined && kRho2 > 0;
+    private protected override PhaseModel Model => PhaseModel.GounarisSakurai;
 
     /// <summary>F(s) = f₀/[(k³/√s)(cot δ₁ - i)], with F(0) = 1.</summary>
-    public Complex FormFactor(double s) => s == 0 ? 1 : f0 / InverseAmplitude(s);
-
-    private protected override Complex Continued(Complex s)
+    public Complex FormFactor(double s)
     {
-        var k2 = s / 4 - PionMass * PionMass;
-        return k2 * H(s) - kRho2 * hRho + b * (k2 - kRho2);
+        var k = Complex.Sqrt(Pions.MomentumSquared(s));
+        return s == 0 ? 1 : f0 / (At(s).Value - Complex.ImaginaryOne * k * k * k / Complex.Sqrt(s));
     }
 
-    private Complex H(Complex s)
+    internal static ComplexDual Reduced(
+        ComplexDual s, ComplexDual pionMass, ComplexDual rhoMass, ComplexDual coupling) =>
+        Shape.Of(pionMass, rhoMass, coupling).At(s);
+
+    private protected override ComplexDual At(ComplexDual s) => shape.At(s);
+
+    /// <summary>k² (h(s) + B) + Constant.</summary>
+    private readonly record struct Shape(ComplexDual PionMass, ComplexDual B, ComplexDual Constant)
     {
-        var (k, energy) = (Pions.Momentum(s), Complex.Sqrt(s));
-        return 2 / Math.PI * k / energy * Complex.Log((energy + 2 * k) / (2 * PionMass));
+        public static Shape Of(ComplexDual pionMass, ComplexDual rhoMass, ComplexDual coupling)
+        {
+            var s = rhoMass * rhoMass;
+            var k2 = s / 4 - pionMass * pionMass;
+            var h = H(s, k2, pionMass);
+
+            // b = -h - 24π/g² - 4k² dh/ds, all at the ρ.
+            var b = -1.5 * h - 24 * Math.PI / (coupling * coupling) + 2 * k2 / s * (h - 1 / Math.PI);
+            var isDefined = rhoMass.Value.Real > 2 * pionMass.Value.Real && coupling.Value.Real > 0;
+            return new(pionMass, b, isDefined ? -k2 * (h + b) : double.NaN);
+        }
+
+        public ComplexDual At(ComplexDual s)
+        {
+            var k2 = s / 4 - PionMass * PionMass;
+            return k2 * (H(s, k2, PionMass) + B) + Constant;
+        }
+
+        private static ComplexDual H(ComplexDual s, ComplexDual k2, ComplexDual pionMass)
+        {
+            var (k, energy) = (k2.Sqrt(), s.Sqrt());
+            return 2 / Math.PI * k / energy * ((energy + 2 * k) / (2 * pionMass)).Log();
+        }
     }
 }

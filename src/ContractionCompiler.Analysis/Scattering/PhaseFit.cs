@@ -15,8 +15,8 @@ public sealed record PhaseFit(
     /// <summary>Whether the ρ lies below the two-pion threshold.</summary>
     public bool IsBound => RhoMass.Value <= 2 * Spectrum.PionMass.Value;
 
-    /// <summary>Which solution of the quantisation condition each fitted level was compared with.</summary>
-    internal IReadOnlyList<(ScatteringLevel Level, int Branch)> Branches { get; init; } = [];
+    /// <summary>The fit that it is a face of, unless it was made by hand.</summary>
+    internal AmplitudeFit? Scattering { get; init; }
 
     internal Logbook Log => Spectrum.Log;
 
@@ -29,23 +29,22 @@ public sealed record PhaseFit(
         Pole.Of(Log.Resampling, In) ?? throw new AnalysisException("The fitted amplitude has no ρ pole.");
 
     /// <summary>The model's s for a level that was fitted, in every column, if that is above threshold.</summary>
-    internal Estimate? Solution(ScatteringLevel level)
-    {
-        if (Prediction(level) is not { } central)
-        {
-            return null;
-        }
-
-        var number = Branches.First(pair => (pair.Level.Label, pair.Level.Irrep) == (level.Label, level.Irrep)).Branch;
-        var branch = Spectrum.Box(level.Irrep).Branch(number);
-        return Log.Resampling.TryEstimate(k => Spectrum.Box(level.Irrep, k).Level(In(k), branch, central));
-    }
+    internal Estimate? Solution(ScatteringLevel level) =>
+        Prediction(level) is null ? null : Scattering?.Solution(level);
 
     /// <summary>The model's s for a level that was fitted, if that is above threshold.</summary>
-    internal double? Prediction(ScatteringLevel level) => Branches
-        .Where(pair => (pair.Level.Label, pair.Level.Irrep) == (level.Label, level.Irrep))
-        .Select(pair => (double?)Spectrum.Box(level.Irrep).Level(In(0), pair.Branch))
-        .FirstOrDefault(s => s > Math.Pow(2 * Spectrum.PionMass.Value, 2));
+    internal double? Prediction(ScatteringLevel level) =>
+        Scattering?.Prediction(level) is { } s && s > Math.Pow(2 * Spectrum.PionMass.Value, 2) ? s : null;
+
+    internal static PhaseFit Of(Spectrum spectrum, PhaseModel model, AmplitudeFit fit, double? heldCoupling)
+    {
+        var coupling = heldCoupling is { } held ? spectrum.Log.Resampling.Exact(held) : fit.Values[1];
+        return new(spectrum, model, fit.Values[0], coupling, fit.Quality)
+        {
+            IsCouplingHeld = heldCoupling is not null,
+            Scattering = fit,
+        };
+    }
 }
 
 /// <summary>The pole √s = M - iΓ/2 on the second sheet. For a bound state it is on the first, and Γ = 0.</summary>
@@ -70,7 +69,7 @@ public static class PhaseFits
     /// <exception cref="AnalysisException">The fit failed.</exception>
     public static PhaseFit FitPhaseShift(this Spectrum spectrum, PhaseModel model)
     {
-        var (log, search) = (spectrum.Log, new SpectrumFit(spectrum, PhaseModel.EffectiveRange));
+        var (log, search) = (spectrum.Log, new RhoSearch(spectrum, PhaseModel.EffectiveRange));
         if (model != PhaseModel.EffectiveRange && search.FindsBoundState)
         {
             log.Warn($"The ρ lies below the two-pion threshold, where the {model.Name} form is undefined. "
@@ -78,24 +77,15 @@ public static class PhaseFits
         }
         else if (model != PhaseModel.EffectiveRange)
         {
-            search = new SpectrumFit(spectrum, model);
+            search = new RhoSearch(spectrum, model);
         }
 
         var fit = search.Solve() ?? throw new AnalysisException(
             $"The {model.Name} fit to the spectrum failed, so there is no m_ρ, and nothing that needs δ₁(s).");
-        WarnOfBranches(fit);
+        fit.Scattering!.WarnOfNumbers();
         var quality = log.Flag($"The {fit.Model.Name} fit to the spectrum", fit.Quality)
             .With(fit.IsCouplingHeld ? new Doubt("g held", "the levels do not determine g, which is held.") : null)
-            .RestingOn([spectrum.PionQuality, .. fit.Branches.Select(pair => pair.Level.Quality)]);
+            .RestingOn([spectrum.PionQuality, .. fit.Scattering.Fitted.Select(level => level.Quality)]);
         return log.Record(fit with { Quality = quality });
-    }
-
-    private static void WarnOfBranches(PhaseFit fit)
-    {
-        foreach (var (level, branch) in fit.Branches.Where(pair => pair.Level.Index != pair.Branch))
-        {
-            fit.Log.Warn(level.Label, $"compared with the model's level {branch}, which is nearer. "
-                + "The error may span both, or the basis may miss a state.");
-        }
     }
 }

@@ -1,13 +1,10 @@
 using System.Numerics;
-using MathNet.Numerics.RootFinding;
 
 namespace ContractionCompiler.Analysis;
 
 /// <summary>A P-wave phase shift with one resonance, given as (k³/√s) cot δ₁. All masses are in one unit.</summary>
 public abstract class PhaseShift(double pionMass, double rhoMass, double coupling)
 {
-    private const double DifferenceStep = 1e-5;
-
     /// <summary>m_π.</summary>
     public double PionMass => pionMass;
 
@@ -19,67 +16,48 @@ public abstract class PhaseShift(double pionMass, double rhoMass, double couplin
 
     internal TwoPions Pions => new(pionMass);
 
-    internal virtual bool IsDefined => rhoMass > 0 && coupling > 0;
+    /// <summary>The same as a T-matrix.</summary>
+    internal TMatrix Scattering => field ??=
+        new TMatrix(Model.Amplitude, new([ParameterName.PionMass], [pionMass]))
+            .With(Model.Amplitude.Free, [rhoMass, coupling]);
+
+    private protected abstract PhaseModel Model { get; }
 
     /// <summary>δ₁ in [0, π]. It starts from 0 at threshold, or from π if the ρ is bound.</summary>
-    public double Delta(double s) => Pions.Delta(s, Continued(s).Real);
+    public double Delta(double s) => Pions.Delta(s, At(s).Value.Real);
 
     /// <summary>
     /// The pole of the amplitude, √s = M - iΓ/2: on the second sheet for a resonance, and on the real axis of the first
     /// for a bound state. NaN if none is found.
     /// </summary>
-    public Complex Pole() => Complex.Sqrt(rhoMass > 2 * pionMass ? ResonancePole() : BoundPole());
-
-    internal virtual Sloped Condition(double s) => new(Continued(s).Real, Slope(Continued, s).Real);
-
-    /// <summary>(k³/√s)(cot δ₁ - i), continued from just above the cut. Its zero is the pole.</summary>
-    internal Complex InverseAmplitude(Complex s)
+    public Complex Pole()
     {
-        var k = Pions.Momentum(s);
-        return Continued(s) - Complex.ImaginaryOne * k * k * k / Complex.Sqrt(s);
+        // The search starts from the pole of a narrow resonance: s = m² - imΓ, with mΓ = g² k³/(6π m).
+        var (s, isBound) = (rhoMass * rhoMass, rhoMass <= 2 * pionMass);
+        var start = Complex.Sqrt(new(s, -coupling * coupling / (6 * Math.PI) * Pions.PhaseSpace(s)));
+        var pole = new PoleSearch(Scattering, Model.Amplitude.Waves[0]).Near(start, new(isBound ? "+" : "-"));
+        return pole is { Energy: var energy } && (energy.Imaginary == 0) == isBound ? energy : Complex.NaN;
     }
 
-    /// <summary>(k³/√s) cot δ₁, which has no cut at threshold.</summary>
-    private protected abstract Complex Continued(Complex s);
+    /// <summary>(k³/√s) cot δ₁ and its derivative by s.</summary>
+    internal Dual Condition(double s) => At(new(s, 1)).Real;
 
-    private static Complex Slope(Func<Complex, Complex> function, Complex s) =>
-        (function(s * (1 + DifferenceStep)) - function(s * (1 - DifferenceStep))) / (2 * DifferenceStep * s);
-
-    // Newton's method, from the pole of a narrow resonance: s = m² - imΓ, with mΓ = g² k³/(6π m).
-    private Complex ResonancePole()
-    {
-        var s = new Complex(
-            rhoMass * rhoMass, -coupling * coupling / (6 * Math.PI) * Pions.PhaseSpace(rhoMass * rhoMass));
-        for (var step = 0; step < 50; step++)
-        {
-            var move = InverseAmplitude(s) / Slope(InverseAmplitude, s);
-            s -= move;
-            if (move.Magnitude < 1e-13 * s.Magnitude)
-            {
-                return s.Imaginary < 0 ? s : Complex.NaN;
-            }
-        }
-
-        return Complex.NaN;
-    }
-
-    // The highest zero below m_ρ²; a deeper one is an artefact of the model.
-    private Complex BoundPole()
-    {
-        const int Steps = 400;
-        double Inverse(double s) => InverseAmplitude(s).Real;
-        var step = rhoMass * rhoMass / Steps;
-        var below = Enumerable.Range(1, Steps - 1).Select(i => i * step).LastOrDefault(s => Inverse(s) > 0);
-        return below > 0 && Brent.TryFindRoot(Inverse, below, below + step, 1e-13, 100, out var root)
-            ? root
-            : Complex.NaN;
-    }
+    /// <summary>
+    /// (k³/√s) cot δ₁, which has no cut at threshold. It is NaN for parameters that the form cannot have.
+    /// </summary>
+    private protected abstract ComplexDual At(ComplexDual s);
 }
 
 /// <summary>(k³/√s) cot δ₁ = (6π/g²)(m_ρ² - s), which holds for a bound ρ too.</summary>
 public class EffectiveRange(double pionMass, double rhoMass, double coupling)
     : PhaseShift(pionMass, rhoMass, coupling)
 {
-    private protected override Complex Continued(Complex s) =>
-        6 * Math.PI / (Coupling * Coupling) * (RhoMass * RhoMass - s);
+    private protected override PhaseModel Model => PhaseModel.EffectiveRange;
+
+    internal static ComplexDual Reduced(ComplexDual s, ComplexDual mass, ComplexDual coupling) =>
+        mass.Value.Real > 0 && coupling.Value.Real > 0
+            ? 6 * Math.PI * (mass * mass - s) / (coupling * coupling)
+            : double.NaN;
+
+    private protected override ComplexDual At(ComplexDual s) => Reduced(s, RhoMass, Coupling);
 }

@@ -3,13 +3,6 @@ namespace ContractionCompiler.Analysis;
 /// <summary>The stages that lead from finite-volume energies to phase shifts.</summary>
 public static class Quantisation
 {
-    /// <summary>
-    /// c² is called bent if it is this many errors from 1, and also further than <see cref="SlightBend"/>.
-    /// </summary>
-    private const double BendSignificance = 3;
-
-    private const double SlightBend = 0.05;
-
     /// <summary>Applies Lüscher's condition to every level, at E* = √(E² - P²).</summary>
     public static Spectrum Luscher(this IReadOnlyList<Levels> sets, Dispersion pions)
     {
@@ -19,15 +12,15 @@ public static class Quantisation
             sets = [.. sets.Select(set => set.ShiftByFreeLevels(pions))];
         }
 
-        if (sets.Any(set => !set.IsShifted) && pions.SpeedSquared is { } speed
-            && Math.Abs(speed.Value - 1) > Math.Max(SlightBend, BendSignificance * speed.Error))
+        if (sets.Any(set => !set.IsShifted) && pions.IsBent)
         {
-            log.Warn($"The pion's dispersion relation is bent (c² = {speed}), which distorts the phase shifts. "
+            log.Warn(
+                $"The pion's dispersion relation is bent (c² = {pions.SpeedSquared}), which distorts the phase shifts. "
                 + "Setting freeShift=1 takes each level's shift from the measured free energy.");
         }
 
-        return log.Record(
-            new Spectrum(log, pions.Mass, [.. sets.SelectMany(InCentreOfMass)]) { PionQuality = pions.MassQuality });
+        var levels = sets.SelectMany(set => set.InCentreOfMass(set.PWave)).ToList();
+        return log.Record(new Spectrum(log, pions.Mass, levels) { PionQuality = pions.MassQuality });
     }
 
     /// <summary>
@@ -58,22 +51,5 @@ public static class Quantisation
 
         var shifted = set.Found.Select(level => level with { Energy = Shift(level.Energy) });
         return set.IsShifted ? set : set with { IsShifted = true, Found = [.. shifted] };
-    }
-
-    private static IEnumerable<ScatteringLevel> InCentreOfMass(Levels set)
-    {
-        var irrep = set.PWave;
-        foreach (var level in set.Found)
-        {
-            if (set.CentreOfMass(level) is { } energy)
-            {
-                yield return new(
-                    set.Name, level.Index, irrep, energy) { Source = (set, level), Quality = level.Quality };
-            }
-            else
-            {
-                set.Log.Warn($"{set.Name} level {level.Index}", "E is less than the momentum, so there is no E*.");
-            }
-        }
     }
 }

@@ -13,7 +13,12 @@ internal sealed record Fit(IReadOnlyList<Estimate> Parameters, FitQuality Qualit
 
     /// <summary>Fits the model that <paramref name="modelIn"/> gives for each column; null if that fails.</summary>
     public static Fit? Nonlinear(
-        IReadOnlyList<Estimate> data, Func<int, Model> modelIn, double[] start, Weights? weights = null)
+        IReadOnlyList<Estimate> data, Func<int, Model> modelIn, double[] start, Weights? weights = null) =>
+        Nonlinear(data, k => new SmoothModel(modelIn(k), null), start, weights);
+
+    /// <summary>The same for a model that may know its derivatives.</summary>
+    public static Fit? Nonlinear(
+        IReadOnlyList<Estimate> data, Func<int, SmoothModel> modelIn, double[] start, Weights? weights = null)
     {
         weights ??= new Weights(data);
         if (Minimise(data, 0, modelIn(0), start, weights) is not { } central)
@@ -24,26 +29,34 @@ internal sealed record Fit(IReadOnlyList<Estimate> Parameters, FitQuality Qualit
         var resampling = data[0].Resampling;
         var columns = new double[]?[resampling.Columns];
         var threads = new ParallelOptions { MaxDegreeOfParallelism = columns.Length < ColumnsWorthThreads ? 1 : -1 };
-        var atMinimum = Residuals(data, 0, modelIn(0), weights)(central.Parameters);
+        var atMinimum = Residuals(data, 0, modelIn(0).Values, weights)(central.Parameters);
 
         // Most columns that are not samples hold the central problem again.
         double[]? Refit(int k)
         {
-            var residuals = Residuals(data, k, modelIn(k), weights);
+            var model = modelIn(k);
+            var residuals = Residuals(data, k, model.Values, weights);
             return !resampling.IsSample(k) && residuals(central.Parameters).SequenceEqual(atMinimum)
                 ? central.Parameters
-                : LeastSquares.Minimise(residuals, central.Parameters)?.Parameters;
+                : Minimise(data, k, model, central.Parameters, weights)?.Parameters;
         }
 
         Parallel.For(0, columns.Length, threads, k => columns[k] = Refit(k));
-        var isOnBoundary = FitJudge.IsOnBoundary(central, Residuals(data, 0, modelIn(0), weights));
+        var isOnBoundary = FitJudge.IsOnBoundary(central, Residuals(data, 0, modelIn(0).Values, weights));
         return Collect(resampling, k => columns[k], central, weights, isOnBoundary);
     }
 
     /// <summary>The best parameters in one column.</summary>
     public static Minimum? Minimise(
         IReadOnlyList<Estimate> data, int column, Model model, double[] start, Weights weights) =>
-        data.Count < start.Length ? null : LeastSquares.Minimise(Residuals(data, column, model, weights), start);
+        Minimise(data, column, new SmoothModel(model, null), start, weights);
+
+    /// <summary>The same for a model that may know its derivatives.</summary>
+    public static Minimum? Minimise(
+        IReadOnlyList<Estimate> data, int column, SmoothModel model, double[] start, Weights weights) =>
+        data.Count < start.Length
+            ? null
+            : LeastSquares.Minimise(Residuals(data, column, model.Values, weights), start, model.Jacobian(weights));
 
     /// <summary>Fits Σ_a p_a basis(column, point, a); null if the points do not determine the p_a.</summary>
     public static Fit? Linear(

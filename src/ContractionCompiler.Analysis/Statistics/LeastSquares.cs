@@ -23,13 +23,15 @@ internal static class LeastSquares
     private const double NearlyConverged = 1e-5;
 
     /// <summary>The minimum of the sum of the squared residuals, or null if none was found.</summary>
-    public static Minimum? Minimise(Func<double[], double[]> residuals, double[] start)
+    /// <remarks>Their derivatives are found by differences, unless they are given.</remarks>
+    public static Minimum? Minimise(
+        Func<double[], double[]> residuals, double[] start, Func<double[], Matrix<double>>? derivatives = null)
     {
         var (point, residual) = (CreateVector.Dense(start), CreateVector.Dense(residuals(start)));
         var damping = 0.0;
         for (var step = 0; step < MostSteps; step++)
         {
-            var jacobian = Jacobian(residuals, point, residual);
+            var jacobian = derivatives?.Invoke(point.AsArray()) ?? Jacobian(residuals, point, residual);
             var (curvature, slope) = (jacobian.TransposeThisAndMultiply(jacobian), residual * jacobian);
             var (chiSquared, gain) = (residual * residual, slope * Solve(curvature, slope, 0));
             if (!double.IsFinite(gain))

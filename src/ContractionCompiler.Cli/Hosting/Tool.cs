@@ -44,6 +44,7 @@ internal static class Tool
             ContractCommand.Create(terminal),
             AnalyseCommand.Create(terminal),
             PhasesCommand.Create(terminal),
+            SpectrumCommand.Create(terminal),
             InspectCommand.Create(terminal),
             DevicesCommand.Create(terminal),
             InitCommand.Create(terminal),

@@ -19,22 +19,22 @@ internal static class Models
     }
 
     public static PartialWave Wave(int l, ScatteringChannel channel, AmplitudeFormula cotangent) =>
-        PartialWave.FromCotangent(l, [channel], [[cotangent]]);
+        new PartialWave(l, [channel], [[cotangent]]);
 
     /// <summary>The effective range, Breit-Wigner, or a scattering length alone, according to l.</summary>
     public static PartialWave Usual(int l, ScatteringChannel channel) => Wave(l, channel, l switch
     {
         0 => at => 1 / at["a0"] + at["r0"] * at.K2(channel) / 2,
-        1 => at => 6 * Math.PI * ComplexDual.Sqrt(at.S) * (at["mR"] * at["mR"] - at.S) / (at["g"] * at["g"]),
+        1 => at => 6 * Math.PI * at.S.Sqrt() * (at["mR"] * at["mR"] - at.S) / (at["g"] * at["g"]),
         _ => at => 1 / at[$"a{l}"],
     });
 
     public static PartialWave Coupled()
     {
         static AmplitudeFormula Coupling(string name) =>
-            at => at[name] / ComplexDual.Sqrt(6 * Math.PI * ComplexDual.Sqrt(at.S));
-        static AmplitudeFormula Constant(string name) => at => at[name] / ComplexDual.Sqrt(at.S);
-        return PartialWave.FromKMatrix(
+            at => at[name] / (6 * Math.PI * at.S.Sqrt()).Sqrt();
+        static AmplitudeFormula Constant(string name) => at => at[name] / at.S.Sqrt();
+        return new PartialWave(
             1,
             [Pions, Kaons],
             [new(at => at["mR"], [Coupling("g"), Coupling("gK")])],

@@ -52,9 +52,9 @@ public sealed class QuantisationTests
     public void TheBoxMatrixHasItsTotalDerivative(int x, int y, int z) => Assert.All(Irrep.In(new(x, y, z)), irrep =>
     {
         var box = BoxMatrix.For(irrep, [0, 1, 2, 3, 4]);
-        Sloped[] At(double s)
+        Dual[] At(double s)
         {
-            var elements = new Sloped[box.Size * box.Size];
+            var elements = new Dual[box.Size * box.Size];
             box.Evaluate(BoxKinematics.Of(new(2.2, 1), irrep.Frame, 4.4, s), elements);
             return elements;
         }
@@ -104,7 +104,7 @@ public sealed class QuantisationTests
     public void AKMatrixAndItsInverseHaveTheSameLevels(double narrow)
     {
         var values = Set(("m1", 1), ("m2", 1));
-        var poles = PartialWave.FromKMatrix(
+        var poles = new PartialWave(
             1, [Pions], [new(_ => 3, [_ => 0.8]), new(_ => 4.2, [_ => narrow])], [[_ => 0]]);
         var inverse = Wave(1, Pions, at => 1 / (0.64 / (9 - at.S) + narrow * narrow / (4.2 * 4.2 - at.S)));
         var levels = With(values, poles).Levels(Vector, 4.6, 2, 5);
@@ -174,7 +174,7 @@ public sealed class QuantisationTests
     public void ARangeWithNoConditionIsRefused(double low, double high, string reason)
     {
         var amplitude = With(
-            Set(("m1", 2.2), ("m2", 1)), Wave(0, Unequal, at => high > 4 ? 1 : ComplexDual.Sqrt(at.K2(Unequal))));
+            Set(("m1", 2.2), ("m2", 1)), Wave(0, Unequal, at => high > 4 ? 1 : at.K2(Unequal).Sqrt()));
         Assert.Contains(reason, Assert.Throws<AnalysisException>(() => amplitude.Levels(Scalar, 4, low, high)).Message);
     }
 }

@@ -74,7 +74,7 @@ public sealed class ReferenceTableTests(ITestOutputHelper output)
         var box = BoxMatrix.For(irrep, Enumerable.Range(0, row.WholeNumber("lmax") + 1));
         var at = BoxKinematics.Of(
             new(row.Number("m1"), row.Number("m2")), irrep.Frame, row.Number("L"), Math.Pow(row.Number("ecm"), 2));
-        var elements = new Sloped[box.Size * box.Size];
+        var elements = new Dual[box.Size * box.Size];
         box.Evaluate(at, elements);
         Assert.Equal(rows.Count, box.Size);
 

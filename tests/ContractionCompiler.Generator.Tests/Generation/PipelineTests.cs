@@ -37,6 +37,7 @@ public sealed class PipelineTests
         let wide = [ "rho", sum [ for n in [ -1; 1 ] -> shift n (bilinear u gamma3 d (0, 0, 0)) ] ]
         let sinks = correlatorsBetween (currents @ wide) wide |> notPeriodic
         let improved = sinks |> improve "j" "T" (-1 / 20) |> mixIn "j" "rho" (1 / 100)
+        let fWave = phases |> fitPhaseShift effectiveRange |> fWaveShift 1
         let nature = fitMeasured (omnes 3)
         """;
 

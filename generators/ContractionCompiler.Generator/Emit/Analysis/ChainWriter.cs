@@ -37,7 +37,7 @@ internal sealed class ChainWriter(PipelineMembers members)
         ? [.. Value(input), .. Indented(Step(call))]
         : [.. Formulas(call), call.Stage.Owner + settings.Invocation(call)];
 
-    private List<string> Step(StageCall call) => [.. Formulas(call), settings.Invocation(call)];
+    private List<string> Step(StageCall call) => [.. Formulas(call), .. settings.Invocation(call).Split('\n')];
 
     private List<string> Value(StageArgument value) => value switch
     {

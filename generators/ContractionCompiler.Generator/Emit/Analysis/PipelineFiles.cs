@@ -11,7 +11,7 @@ namespace ContractionCompiler.Generator.Emit.Analysis;
 /// </summary>
 internal static class PipelineFiles
 {
-    private const string Library = "ContractionCompiler.Analysis";
+    public const string Library = "ContractionCompiler.Analysis";
 
     public static IEnumerable<(string Part, string Text)> For(CompiledSpec spec) =>
         [("Analysis", Pipeline(spec)), ("Drawings", Drawings(spec))];
@@ -26,7 +26,7 @@ internal static class PipelineFiles
             Library);
         using (code.Block($"public static partial class {spec.ClassName}"))
         {
-            WriteProgram(code, spec);
+            WriteProgram(code, spec, members);
             foreach (var output in spec.Outputs)
             {
                 code.Gap();
@@ -44,13 +44,13 @@ internal static class PipelineFiles
         return code.ToString();
     }
 
-    private static void WriteProgram(CodeWriter code, CompiledSpec spec)
+    private static void WriteProgram(CodeWriter code, CompiledSpec spec, PipelineMembers members)
     {
         var whole = spec.Calls.SelectMany(Settings.WholeParameters).Distinct().ToList();
         var real = spec.Calls.SelectMany(Settings.Parameters).Except(whole);
         var box = spec.Calls.Any(call => call.Stage.NeedsBox) ? ["L"] : Array.Empty<string>();
         var results = spec.Outputs
-            .Where(output => output.Value is StageCall)
+            .Where(output => output.Value is StageCall && !IsAmplitude(output.Value))
             .ToLookup(output => IsMethod(output.Value));
 
         code.Summary("The whole analysis, with its tables and its report.");
@@ -71,6 +71,7 @@ internal static class PipelineFiles
 
             WriteOutputs(code, "Matrices", spec.Outputs.Where(output => output.Value is MatrixArgument));
             WriteOutputs(code, "Outputs", results[false]);
+            WriteAmplitudes(code, spec, members);
             code.Line("Diagrams = Drawings,");
         }
     }
@@ -89,6 +90,17 @@ internal static class PipelineFiles
         }
     }
 
+    private static void WriteAmplitudes(CodeWriter code, CompiledSpec spec, PipelineMembers members)
+    {
+        var amplitudes = spec.Calls.Where(IsAmplitude)
+            .Select(call => $"new({Literal(call.Name ?? members.Find(call)!)}, {members.Find(call)}())")
+            .ToList();
+        if (amplitudes.Count > 0)
+        {
+            code.Line($"Amplitudes = [{string.Join(", ", amplitudes)}],");
+        }
+    }
+
     private static void WriteOutput(CodeWriter code, Output output, PipelineMembers members)
     {
         void Summary(string formula) => code.Summary($"{output.Documentation}\n{formula}".Trim());
@@ -101,7 +113,8 @@ internal static class PipelineFiles
                 break;
             case StageCall call when members.Find(call) is var first && first != output.Member:
                 Summary($"The same as {first}.");
-                code.Line($"public static {Signature(call, output.Member)} => {first}(data);");
+                var data = IsAmplitude(call) ? "" : "data";
+                code.Line($"public static {Signature(call, output.Member)} => {first}({data});");
                 break;
             case StageCall call:
                 Summary(call.Stage.Formula);
@@ -112,6 +125,12 @@ internal static class PipelineFiles
 
     private static void WriteCall(CodeWriter code, string signature, StageCall call, PipelineMembers members)
     {
+        if (IsAmplitude(call))
+        {
+            new AmplitudeWriter(code, AmplitudeStages.ModelOf(call)).Write(signature);
+            return;
+        }
+
         var lines = new ChainWriter(members).Body(call);
         code.Line(IsMethod(call) ? $"{signature} =>" : $"{signature} => data.Once(() =>");
         lines[^1] += IsMethod(call) ? ";" : ");";
@@ -121,8 +140,13 @@ internal static class PipelineFiles
     /// <summary>A resampling method is needed before there is an ensemble, and has only the parameters.</summary>
     private static bool IsMethod(StageArgument value) => (value as StageCall)?.Stage.Result == StageCatalog.ErrorMethod;
 
+    /// <summary>An amplitude needs no data at all.</summary>
+    private static bool IsAmplitude(StageArgument value) => (value as StageCall)?.Stage == AmplitudeStages.Definition;
+
     private static string Signature(StageCall call, string member) => $"Analysis.{call.Stage.Result.TypeName} {member}"
-        + (IsMethod(call) ? "(ContractionCompiler.Parameters data)" : "(Analysis.Ensemble data)");
+        + (IsAmplitude(call) ? "()"
+            : IsMethod(call) ? "(ContractionCompiler.Parameters data)"
+            : "(Analysis.Ensemble data)");
 
     private static string Drawings(CompiledSpec spec)
     {

@@ -28,7 +28,8 @@ internal sealed class PipelineMembers
         [
             .. spec.Calls
                 .Where(call => !call.Stage.Result.IsPlain && !members.ContainsKey(call))
-                .Where(call => uses[call].Count() > 1 || settings.Contains(call))
+                .Where(call =>
+                    uses[call].Count() > 1 || settings.Contains(call) || call.Stage == AmplitudeStages.Definition)
                 .Select(call => (call, members[call] = Name(call))),
         ];
     }

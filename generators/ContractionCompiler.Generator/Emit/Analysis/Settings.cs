@@ -8,7 +8,8 @@ namespace ContractionCompiler.Generator.Emit.Analysis;
 internal sealed class Settings(PipelineMembers members)
 {
     public static IEnumerable<string> Parameters(StageCall call) =>
-        call.Arguments.OfType<NumberArgument>().SelectMany(number => number.Value.Parameters);
+        call.Arguments.OfType<NumberArgument>().SelectMany(number => number.Value.Parameters)
+            .Concat(AmplitudeStages.Parameters(call));
 
     /// <summary>The run-time parameters that a call takes as they stand, where it needs a whole number.</summary>
     public static IEnumerable<string> WholeParameters(StageCall call) => call.Stage.Parameters
@@ -25,6 +26,11 @@ internal sealed class Settings(PipelineMembers members)
     public string Invocation(StageCall call)
     {
         var name = $".{char.ToUpperInvariant(call.Stage.Name[0])}{call.Stage.Name[1..]}";
+        if (call.Stage == AmplitudeStages.FitCurrents)
+        {
+            return $"{name}(\n[\n{string.Concat(Currents.Of(call).Select(current => $"    {Write(current)},\n"))}])";
+        }
+
         var arguments = call.Settings.Zip(call.Stage.Parameters, (setting, parameter) =>
             setting is NumberArgument number && parameter.Whole is not null ? Whole(number.Value, parameter)
                 : parameter.IsUncertain ? $"data.Uncertain(data => {Write(setting)})"
@@ -38,8 +44,12 @@ internal sealed class Settings(PipelineMembers members)
         TextArgument text => Literal(text.Text),
         TripleArgument p => $"new({Real(p.X)}, {Real(p.Y)}, {Real(p.Z)})",
         StageCall { Stage.Result.IsPlain: true } model => model.Stage.Owner + Invocation(model),
+        StageCall call when call.Stage == AmplitudeStages.Definition => $"{members.Find(value)}()",
         _ => $"{members.Find(value)}(data)",
     };
+
+    private static string Write(Current current) => $"new({Literal(current.Matrix.Name)}, {Literal(current.Name)}, "
+        + $"{PipelineFiles.Library}.CurrentComponent.{current.Component})";
 
     private static string? BareParameter(Scalar value) =>
         value.Parameters.FirstOrDefault() is { } name && value.Equals(Scalar.Parameter(name)) ? name : null;

@@ -1,4 +1,5 @@
 using ContractionCompiler.Generator.Algebra;
+using ContractionCompiler.Generator.Amplitudes;
 using ContractionCompiler.Generator.Diagnostics;
 
 namespace ContractionCompiler.Generator.Evaluation.Builtins;
@@ -13,7 +14,7 @@ internal static class NumberBuiltins
         prelude.Constant("false", false);
         prelude.Function("not condition", a => a.Truth(), truth => !truth);
         prelude.Function("parameter \"name\"", Read.Key, name => Scalar.Parameter(name));
-        prelude.Function("sqrt x", a => a.Fraction(), x => Scalar.Sqrt(x));
+        prelude.Function("sqrt x", Read.Any, Sqrt);
         prelude.Function("conj x", Read.Number, x => x.Conjugate());
         prelude.Function("abs x", Read.Any, Abs);
         prelude.Function("pown x n", Read.Any, a => a.Integer(Limits.ListItems, "in a power"), Power);
@@ -25,6 +26,10 @@ internal static class NumberBuiltins
         prelude.Function("dot p q", Read.Vector, Read.Vector, (p, q) => Scalar.Sum(p.Zip(q, (x, y) => x * y)));
         prelude.Function("unit (x, y, z)", Read.Any, Unit);
     }
+
+    private static Value Sqrt(Argument x) => x.Value is FormulaValue { Formula: var formula }
+        ? new FormulaValue(new FunctionCall(Elementary.Sqrt, formula))
+        : Scalar.Sqrt(x.Fraction());
 
     private static Value Abs(Argument x) => x.Constant().IsReal
         ? x.Number().WithSign(Infix.Compare(x, x.With(0)))

@@ -43,6 +43,8 @@ internal sealed class Prelude
         OperatorBuiltins.AddTo(prelude);
         QuarkBuiltins.AddTo(prelude);
         MatrixBuiltins.AddTo(prelude);
+        AmplitudeBuiltins.AddTo(prelude);
+        WaveBuiltins.AddTo(prelude);
         StageBuiltins.AddTo(prelude);
         return prelude.names.ToImmutableDictionary();
     }

@@ -90,6 +90,7 @@ internal static class StageBuiltins
 
         var wanted = parameter.Accepts.Select(kind => kind.Item ?? kind).ToList();
         var makers = StageCatalog.All
+            .Prepend(AmplitudeStages.Definition)
             .Where(other => other != stage && wanted.Contains(other.Result))
             .Where(other => other.Parameters.LastOrDefault()?.Accepts.SequenceEqual([other.Result]) != true)
             .Select(other => other.Name)

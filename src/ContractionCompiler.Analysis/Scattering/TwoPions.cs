@@ -20,7 +20,7 @@ internal readonly record struct TwoPions(double Mass)
     public double Delta(double s, double condition) => Math.Atan2(PhaseSpace(s), condition);
 
     /// <summary>dδ/ds from (k³/√s) cot δ. It stays finite at a pole of the cotangent.</summary>
-    public double DeltaSlope(double s, Sloped condition)
+    public double DeltaSlope(double s, Dual condition)
     {
         var rho = PhaseSpace(s);
         var rhoSlope = rho * (3 / (8 * MomentumSquared(s)) - 1 / (2 * s));
