@@ -11,17 +11,28 @@ internal sealed record Stout(Scalar Rho, int Steps)
     public string Suffix => Steps == 0 ? "" : Invariant($"; {Rho}, {Steps}");
 }
 
-/// <summary>A linear map of a quark field on one time slice. Steps are ordered by their text, which is exact.</summary>
+/// <summary>A linear map of a quark field on one time slice.</summary>
 internal abstract record QuarkStep : IComparable<QuarkStep>
 {
     public abstract string Text { get; }
+
+    private (int Kind, int Size) Rank => this switch
+    {
+        Displacement move => (move.Axis, -move.Hops),
+        Gaussian smearing => (3, smearing.Count),
+        _ => (4, 0),
+    };
 
     public virtual QuarkStep Rotate(Rotation rotation) => this;
 
     /// <summary>This step and then another, as at most one step; null if they do not join.</summary>
     public abstract QuarkStep[]? Then(QuarkStep next);
 
-    public int CompareTo(QuarkStep? other) => string.CompareOrdinal(Text, other!.Text);
+    // The text is exact, but slow to write, so it only settles what the whole numbers leave open.
+    public int CompareTo(QuarkStep? other) =>
+        Rank.CompareTo(other!.Rank) is not 0 and var byRank ? byRank
+        : Equals(other) ? 0
+        : string.CompareOrdinal(Text, other.Text);
 }
 
 /// <summary>The projection on the Laplacian's lowest eigenvectors.</summary>

@@ -19,6 +19,13 @@ internal static class StandardLibrary
 
     public static bool Owns(Open open) => !open.IsPath && open.Target.Split('.')[0] == Name;
 
+    /// <summary>
+    /// Whether a file's names leave alone those that its opener already has. That holds for the modules that 0.1.0
+    /// lacked, so that a spec written for it keeps its meaning.
+    /// </summary>
+    public static bool GivesWay(SpecSource source) =>
+        source is { IsLibrary: true, Path: "Std/Amplitudes.wick" or "Std/Derivatives.wick" or "Std/Mesons.wick" };
+
     /// <summary>One module, or all of them for the library's own name.</summary>
     public static ImmutableArray<ParsedSpec> Find(string name) =>
         [.. Modules.Where(module => name == Name || module.Module.Name == name)];

@@ -43,7 +43,10 @@ internal sealed class ModuleEvaluator(SpecBundle bundle, DiagnosticBag diagnosti
             {
                 var opened = Open(spec, open);
                 knowsAllNames &= opened.IsComplete;
-                scope = opened.Exports.Aggregate(scope, (next, each) => next.SetItem(each.Name.Name, each.Value));
+                scope = opened.Exports.Aggregate(scope, (next, each) =>
+                    next.ContainsKey(each.Name.Name) && StandardLibrary.GivesWay(each.Name.Span.Source)
+                        ? next
+                        : next.SetItem(each.Name.Name, each.Value));
             }
             else if (declaration is Binding binding)
             {

@@ -17,12 +17,12 @@ public sealed class WickTheoremTests(ITestOutputHelper output)
 
     private static readonly ContractionOptions Options = new() { Backend = Backend.Cpu, Threads = 1 };
     private static readonly Lazy<Assembly> BuiltExamples = new(() =>
-        UserProject.Build(Specs.ExampleNames.Select(name => new WickFile(name, Specs.Example(name)))));
+        UserProject.Build(Specs.LocalExampleNames.Select(name => new WickFile(name, Specs.Example(name)))));
 
     private double worst;
     private int compared;
 
-    public static TheoryData<string> Examples => [.. Specs.ExampleNames];
+    public static TheoryData<string> Examples => [.. Specs.LocalExampleNames];
 
     private static int RandomSpecs => Effort.Of("WICKC_RANDOM_SPECS", usual: 12);
 

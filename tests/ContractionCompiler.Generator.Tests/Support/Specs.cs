@@ -1,3 +1,4 @@
+using System.Text.RegularExpressions;
 using ContractionCompiler.Generator.Compilation;
 
 namespace ContractionCompiler.Generator.Tests;
@@ -9,6 +10,10 @@ internal static class Specs
         Directory.GetFiles(TestFiles.Spec(""), "*.wick")
             .Select(path => Path.GetFileName(path))
             .Order(StringComparer.Ordinal);
+
+    /// <summary>Those whose quarks have no steps, so that vectors are all that they need.</summary>
+    public static IEnumerable<string> LocalExampleNames =>
+        ExampleNames.Where(name => !Regex.IsMatch(Example(name), @"\b(stout|thinLinks|distil|conservedCurrent)\b"));
 
     public static string Example(string name) => File.ReadAllText(TestFiles.Spec(name));
 
