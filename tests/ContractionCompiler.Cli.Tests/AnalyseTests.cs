@@ -78,6 +78,26 @@ public sealed class AnalyseTests : IDisposable
     }
 
     [Fact]
+    public void MatricesWithTheSameOperatorsEachReadTheirOwnData()
+    {
+        var spec = scratch.Write("twins.wick", """
+            open Std
+            let particle _ = correlators [ "pi", piPlus rest ]
+            let pion1 = particle 1
+            let pion0 = particle 0
+            let fits = [ pion1 |> notPeriodic |> fitPlateau 2 3; pion0 |> fitPlateau 8 20 ]
+            """);
+
+        var run = Analyse(spec, "L=24").Succeeds();
+
+        var rows = CsvTable.Read(scratch["out/levels.csv"], "name").Rows;
+        Assert.Equal(["pion1", "pion0"], rows.Select(row => row.Text("name")));
+        Assert.Equal(double.Hypot(291.8 / 1759, 2 * Math.PI / 24), rows[0].Number("energy"), 1e-4);
+        Assert.Equal(291.8 / 1759, rows[1].Number("energy"), 1e-8);
+        Assert.DoesNotContain("pion0", run.Error);
+    }
+
+    [Fact]
     public void CorrelatorsGoThroughPyerrorsFormatAndBack()
     {
         var spec = TestFiles.Spec("timelike-pion.wick");

@@ -16,7 +16,7 @@ internal sealed class OutputNames
     private readonly List<NamedValue> outputs = [];
     private readonly HashSet<string> taken;
     private readonly HashSet<object> named = [];
-    private readonly HashSet<object> notPeriodic = [];
+    private readonly List<Value> notPeriodic = [];
     private readonly HashSet<Value> visited = [];
     private readonly ILookup<object, Definition> hidden;
 
@@ -38,14 +38,30 @@ internal sealed class OutputNames
     }
 
     /// <summary>A matrix that is declared not periodic anywhere is so everywhere, and keeps its name.</summary>
-    public IReadOnlyList<NamedValue> Outputs => outputs.ConvertAll(output =>
-        output.Value is MatrixValue m && notPeriodic.Contains(Identity(m))
-            ? output with { Value = new MatrixValue(m.Basis with { IsPeriodic = false }, m.IsAveraged, m.Span) }
-            : output);
+    public IReadOnlyList<NamedValue> Outputs
+    {
+        get
+        {
+            var names = outputs.ToLookup(output => Identity(output.Value));
+            HashSet<NamedValue> declared = [.. notPeriodic.Select(matrix => Holding(matrix, names))];
+            return outputs.ConvertAll(output => output.Value is MatrixValue m && declared.Contains(Holding(m, names))
+                ? output with { Value = new MatrixValue(m.Basis with { IsPeriodic = false }, m.IsAveraged, m.Span) }
+                : output);
+        }
+    }
 
     /// <summary>Matrices are the same if their contents are, however often they were built.</summary>
     public static object Identity(Value value) =>
         value is MatrixValue matrix ? (matrix.Basis, matrix.IsAveraged) : value;
+
+    /// <summary>
+    /// The output whose data a stage reads. Equal matrices may hold different data in a file from elsewhere, as when
+    /// two smearings are given the same operators, so one that has a name of its own reads that.
+    /// </summary>
+    public static NamedValue Holding(Value matrix, ILookup<object, NamedValue> names) =>
+        names[Identity(matrix)].OrderBy(output => Origin(output.Value) != Origin(matrix)).First();
+
+    private static object Origin(Value matrix) => ((MatrixValue)matrix).Basis.Origin;
 
     private static bool IsOutput(Value value) => value is MatrixValue or StageValue { Stage.Result.IsPlain: false };
 
@@ -59,7 +75,7 @@ internal sealed class OutputNames
 
         if (value is MatrixValue { Basis.IsPeriodic: false })
         {
-            notPeriodic.Add(Identity(value));
+            notPeriodic.Add(value);
         }
 
         var parts = value switch

@@ -97,7 +97,7 @@ internal sealed class SpecAssembler(IReadOnlyList<NamedValue> outputs, Diagnosti
         ListValue list => new ListArgument(new([.. list.Items.Select(Node)])),
         StageValue call => Call(call),
         PartValue<AmplitudeModel> amplitude => new AmplitudeArgument(amplitude.Part),
-        _ => new MatrixArgument(matrices[names[OutputNames.Identity(value)].First()]),
+        _ => new MatrixArgument(matrices[OutputNames.Holding(value, names)]),
     });
 
     private StageCall Call(StageValue value)

@@ -30,6 +30,9 @@ internal sealed record Basis(
     /// <summary>A fact about the lattice, for the analysis. It does not make two matrices different.</summary>
     public bool IsPeriodic { get; init; } = true;
 
+    /// <summary>Tells apart equal bases that were built separately. A copy keeps it.</summary>
+    public object Origin { get; } = new();
+
     public bool IsSquare => Sinks.Select(each => each.Name).SequenceEqual(Sources.Select(each => each.Name));
 
     /// <summary>The irrep in which every operator lies, if there is one.</summary>
