@@ -157,7 +157,7 @@ public sealed class VariationalTests
         // scipy, with the unshrunk covariance, gives 0.5286, and a negative second eigenvalue from t = 13 on.
         Assert.Equal(0.5286, levels.Found[0].Energy.Value, 0.2 * levels.Found[0].Energy.Error);
         Assert.Equal(12, levels.Found[1].Chosen.To);
-        Assert.Contains(data.Warnings, warning => warning.Contains("lost at t = 13, 14, 15, 16, 17, 18, 19, 20, 21,"));
+        Assert.Contains(data.Warnings, warning => warning.Contains("1: the eigenvalue is not positive at t = 13"));
     }
 
     private static Measurement Measure(int configuration, int size, int extent, Func<int, int, int, double> value)

@@ -13,7 +13,8 @@ public sealed class Eigenstates
 
     private readonly GevpSolver solver;
     private readonly Dictionary<int, double[]?[]> eigenvalues = [];
-    private readonly Dictionary<int, Projection?[]> projections = [];
+    private readonly Dictionary<int, double[]?[]> diagonals = [];
+    private readonly Dictionary<(int Sink, int Time), double[]?[]> rows = [];
 
     /// <summary>A guide with as many states, from another t_R, gives them their numbers.</summary>
     internal Eigenstates(Correlator correlator, int reference, LevelMethod method, Eigenstates? guide = null)
@@ -62,9 +63,9 @@ public sealed class Eigenstates
             return Projected(state, t);
         }
 
-        var solved = eigenvalues.GetValueOrDefault(
-            t) ?? (eigenvalues[t] = [.. solver.At(t).Select(each => each?.Values)]);
-        return Correlator.Resampling.TryEstimate(k => solved[k]?[state] ?? double.NaN);
+        var solved = eigenvalues.GetValueOrDefault(t)
+            ?? (eigenvalues[t] = [.. solver.At(t).Select(each => each?.Values)]);
+        return Pick(solved, state);
     }
 
     /// <summary>The energy that λn(t+1)/λn(t) implies; null if the ratio is not that of a decay.</summary>
@@ -76,17 +77,18 @@ public sealed class Eigenstates
     }
 
     /// <summary>D(En, t_R) |⟨0|O|n⟩|² = |(C(t) vn)_O|²/(vn† C(t) vn)² for one sink.</summary>
-    public Estimate? EffectiveAmplitude(int state, int index, int t) =>
-        FromProjection(t, at => Math.Pow(at.Modulus(index, state) / at.Diagonal[state], 2));
+    public Estimate? EffectiveAmplitude(int state, int index, int t)
+    {
+        var (row, diagonal) = (RowAt(index, t), DiagonalAt(t));
+        return Correlator.Resampling.TryEstimate(
+            k => Math.Pow(row[k]?[state] / diagonal[k]?[state] ?? double.NaN, 2));
+    }
 
     /// <summary>vn† C(t) vn with the fixed eigenvectors, at any clean time.</summary>
-    internal Estimate? Projected(int state, int t) => FromProjection(t, at => at.Diagonal[state]);
+    internal Estimate? Projected(int state, int t) => Pick(DiagonalAt(t), state);
 
     /// <summary>|(C(t) vn)_O| with the fixed eigenvectors.</summary>
-    internal Estimate? Row(int state, int index, int t) => FromProjection(t, at => at.Modulus(index, state));
-
-    /// <summary>The times at which an eigenvalue is not positive on the whole ensemble.</summary>
-    internal IEnumerable<int> NonPositiveTimes() => Times.Where(t => !solver.IsPositive(t));
+    internal Estimate? Row(int state, int index, int t) => Pick(RowAt(index, t), state);
 
     /// <summary>In each column, the vn at one time as the columns of a matrix.</summary>
     internal Matrix<Complex>?[] VectorsAt(int t) => [.. solver.At(t).Select(each => each?.Vectors)];
@@ -101,36 +103,36 @@ public sealed class Eigenstates
             v.EnumerateColumns().Select(vn => vn / Math.Sqrt(vn.ConjugateDotProduct(metric(k) * vn).Real))));
     }
 
-    private Estimate? FromProjection(int t, Func<Projection, double> value)
+    private Estimate? Pick(double[]?[] columns, int state) =>
+        Correlator.Resampling.TryEstimate(k => columns[k]?[state] ?? double.NaN);
+
+    private double[]?[] DiagonalAt(int t)
     {
-        if (!projections.TryGetValue(t, out var columns))
+        if (!diagonals.TryGetValue(t, out var columns))
         {
-            var slice = AsCosh.Slice(t);
-            columns = projections[t] =
-                Correlator.Resampling.OverData(k => FixedVectors[k] is { } v ? new Projection(slice(k), v) : null);
+            var slice = AsCosh.BasisSlice(t);
+            columns = diagonals[t] = WithFixedVectors((k, v) => Diagonal(slice(k), v));
         }
 
-        return Correlator.Resampling.TryEstimate(k => columns[k] is { } projection ? value(projection) : double.NaN);
+        return columns;
     }
 
-    /// <summary>What is kept of C(t) V in one column.</summary>
-    private sealed class Projection
+    // Only the rows that are asked for are kept: all of them would take half as much memory as the data.
+    private double[]?[] RowAt(int sink, int t)
     {
-        private readonly double[] moduli;
-
-        public Projection(Matrix<Complex> slice, Matrix<Complex> vectors)
+        if (!rows.TryGetValue((sink, t), out var columns))
         {
-            var product = slice * vectors;
-            moduli = Array.ConvertAll(product.AsColumnMajorArray(), entry => entry.Magnitude);
-            Diagonal = new double[vectors.ColumnCount];
-            foreach (var (a, n, entry) in vectors.EnumerateIndexed())
-            {
-                Diagonal[n] += (Complex.Conjugate(entry) * product[a, n]).Real;
-            }
+            var elements = Enumerable.Range(0, Correlator.BasisSize).Select(b => AsCosh.Element(sink, b, t)).ToArray();
+            columns = rows[(sink, t)] = WithFixedVectors((k, v) =>
+                [.. (CreateVector.Dense(elements.Length, b => elements[b][k]) * v).Select(entry => entry.Magnitude)]);
         }
 
-        public double[] Diagonal { get; }
-
-        public double Modulus(int sink, int state) => moduli[state * (moduli.Length / Diagonal.Length) + sink];
+        return columns;
     }
+
+    private double[]?[] WithFixedVectors(Func<int, Matrix<Complex>, double[]> values) =>
+        Correlator.Resampling.OverData(k => FixedVectors[k] is { } vectors ? values(k, vectors) : null);
+
+    private static double[] Diagonal(Matrix<Complex> slice, Matrix<Complex> vectors) =>
+        [.. vectors.Conjugate().PointwiseMultiply(slice * vectors).ColumnSums().Select(sum => sum.Real)];
 }

@@ -36,9 +36,6 @@ internal sealed class GevpSolver
     /// <summary>The number of states: that of the basis, less the directions that were pruned.</summary>
     public int Count => anchor?.Values.Length ?? 0;
 
-    /// <summary>Whether every eigenvalue is positive on the whole ensemble.</summary>
-    public bool IsPositive(int t) => Solve(0, correlator.BasisSlice(t))?.Values.Min() > 0;
-
     /// <summary>In each column, the eigenvalues at one time, and the vn in the basis of the operators.</summary>
     public (double[] Values, Matrix<Complex> Vectors)?[] At(int t)
     {

@@ -84,10 +84,5 @@ public static class Variational
         {
             log.Warn(name, doubt.Explanation);
         }
-
-        if (states.Count > 0 && states.NonPositiveTimes().ToList() is [_, ..] times)
-        {
-            log.Warn(name, $"positivity is lost at t = {string.Join(", ", times)}; that state's fit ends earlier.");
-        }
     }
 }

@@ -5,7 +5,7 @@ namespace ContractionCompiler.Analysis;
 /// <summary>One measured matrix as a function of time: its resampled elements, and the tests of its data.</summary>
 internal sealed class MatrixData
 {
-    /// <summary>Resampled elements are kept up to this many values, which is 4 MB, and then made again.</summary>
+    /// <summary>Resampled elements are kept up to this many values, which is 4 MB. Any others are made again.</summary>
     private const int MostCachedValues = 1 << 18;
 
     private readonly Dictionary<(int Sink, int Source, int Time), Complex[]> cache = [];
@@ -48,12 +48,15 @@ internal sealed class MatrixData
     {
         lock (cache)
         {
-            if (cache.Count * Ensemble.Log.Resampling.Columns > MostCachedValues)
+            var element = cache.GetValueOrDefault((a, b, t)) ?? Resample(a, b, t);
+
+            // To replace old entries would hand the collector the whole ensemble as long-lived garbage.
+            if (cache.Count * element.Length < MostCachedValues)
             {
-                cache.Clear();
+                cache[(a, b, t)] = element;
             }
 
-            return cache.TryGetValue((a, b, t), out var known) ? known : cache[(a, b, t)] = Resample(a, b, t);
+            return element;
         }
     }
 

@@ -100,15 +100,19 @@ public static class LevelFits
     private static Level? FitState(StateFitter fitter, Eigenstates states, int state, bool averaged)
     {
         var correlator = states.Correlator;
-        correlator.CleanTimes(fitter.Window.From, fitter.Window.To);
+        var name = $"{correlator.Name} level {state}";
+        var times = correlator.CleanTimes(fitter.Window.From, fitter.Window.To);
+        if (times.Where(t => states.Eigenvalue(state, t)?.Value <= 0).ToList() is [var first, ..])
+        {
+            correlator.Log.Warn(name, $"the eigenvalue is not positive at t = {first}, so the fit ends before it.");
+        }
+
         if (fitter.Scan(averaged) is { } scan)
         {
             return Level.Of(scan, correlator);
         }
 
-        correlator.Log.Warn(
-            $"{correlator.Name} level {state}",
-            $"the fit after t_R = {states.Reference} failed, so this level is missing.");
+        correlator.Log.Warn(name, $"the fit after t_R = {states.Reference} failed, so this level is missing.");
         return null;
     }
 

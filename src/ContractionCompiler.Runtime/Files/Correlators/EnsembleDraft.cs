@@ -72,7 +72,7 @@ internal sealed class EnsembleDraft(string path, Action<string> warn)
             if (values > ManyValues)
             {
                 // The drafts are old objects, which would otherwise stay beside their matrices and double the memory.
-                GC.Collect();
+                GC.Collect(GC.MaxGeneration, GCCollectionMode.Aggressive, blocking: true, compacting: true);
             }
         }
 
