@@ -18,6 +18,48 @@ public sealed class RealEnsembleTests
         Assert.Empty(data.Warnings);
     }
 
+    [Theory]
+    [InlineData(3, 17, 1, "folded")]
+    [InlineData(30, 31, 2, "T cannot be told")]
+    public void AnExtentIsNotGuessedFromFewConfigurationsOrSlices(int count, int slices, int step, string cause)
+    {
+        var cut = new Synthesis(count, 32) { Noise = 0.1 }.Make(Two)
+            .ConvertAll(each => Copy(each, slices, (_, _, value) => value, step));
+        var data = World.Resample(cut);
+        data.Matrix("m").Gevp(2);
+        Assert.Contains(data.Warnings, warning => warning.Contains(cause));
+    }
+
+    [Theory]
+    [InlineData(0.12, 0, false)]
+    [InlineData(0.4, 0.02, true)]
+    public void ALightStateIsToldFromAConstant(double mass, double constant, bool isConstant)
+    {
+        var truth = new Truth("m", ["a"], new State(mass, 0.4), new State(0.6, 0.9)) { Extra = (_, _, _) => constant };
+        var data = World.Resample(new Synthesis(40, 32) { Noise = 0.002 }.Make(truth));
+        data.Matrix("m").FitPlateau(12, 14);
+        Assert.Equal(isConstant, data.Warnings.Any(warning => warning.Contains("levels off at a constant")));
+    }
+
+    [Fact]
+    public void ANegativeCorrelatorIsSearchedForExcitedStatesToo()
+    {
+        var measured = new Synthesis(Extent: 32) { Noise = 0.002 }.Make(Two);
+        var data = World.Resample(measured.ConvertAll(each => Copy(each, 32, (_, _, value) => -value)));
+        Assert.Contains("excited states", data.Matrix("m").FitPlateau(6, 10).Found[0].Quality!.Note);
+    }
+
+    [Theory]
+    [InlineData(4, 0)]
+    [InlineData(9, 1)]
+    public void AnEigenvalueThatTurnsNegativeMattersOnlyInsideTheWindow(int window, int warnings)
+    {
+        var truth = Two with { Extra = (a, b, t) => a + b == 2 && t is (10 or 22) ? -0.01 : 0 };
+        var data = World.Resample(Exact.Make(truth));
+        data.Matrix("m").Gevp(3).FitLevels(window);
+        Assert.Equal(warnings, data.Warnings.Count(warning => warning.Contains("not positive at t = 10")));
+    }
+
     [Fact]
     public void RealPartsAloneDoNotHideAnImaginaryElement()
     {
@@ -44,6 +86,15 @@ public sealed class RealEnsembleTests
         var ground = improved.Gevp(2).TwoExponentials().FitLevels(12).Found[0];
         Close.Relative(0.2, ground.Energy.Value, 1e-6);
         Close.Relative(Math.Pow(1 - 0.1 * Math.Sinh(0.2) * 0.3, 2), ground.Overlaps["j"].Value, 1e-5);
+    }
+
+    [Fact]
+    public void AThermalSubtractionFromSinhElementsIsFlagged()
+    {
+        var odd = Two with { Extra = (a, b, t) => a == b || t <= 16 ? 0 : -2 * Two.At(a, b, t, 32) };
+        var data = World.Resample(Exact.Make([odd, .. World.Resonant.Truths()[..4]]), ("L", 24));
+        var matrix = data.Matrix("m", frame: new(0, 0, 1)).RemoveAroundTheWorld(World.Pions(data, 8), 2);
+        Assert.Contains("thermal term", matrix.Gevp(3).FitLevels(4).Found[0].Quality!.Note);
     }
 
     [Fact]
@@ -97,12 +148,13 @@ public sealed class RealEnsembleTests
         Assert.Distinct([Id(1, 1, 2), Id(2, 1, 2), Id(1, 2, 2)]);
     }
 
-    private static Measurement Copy(Measurement measurement, int slices, Func<int, int, Complex, Complex?> value)
+    private static Measurement Copy(
+        Measurement measurement, int slices, Func<int, int, Complex, Complex?> value, int step = 1)
     {
         var copy = new CorrelatorMatrix("m", Two.Operators, slices);
         foreach (var (a, b, t) in copy.Entries())
         {
-            var kept = value(a, b, measurement.Matrices[0][a, b, t]);
+            var kept = t % step == 0 ? value(a, b, measurement.Matrices[0][a, b, t]) : null;
             copy[a, b, t] = kept ?? 0;
             if (kept is null)
             {

@@ -9,6 +9,12 @@ internal static class FitRanges
     private const double ConstantErrors = 6;
     private const int FewestTimes = 5;
 
+    /// <summary>Two states must lower χ² by this much to explain what looks like a constant.</summary>
+    private const double ClearlyBetter = 4;
+
+    /// <summary>A state with a smaller E T is no particle on any lattice in use, but a constant.</summary>
+    private const double LeastEnergyTimesExtent = 2;
+
     /// <summary>Refuses a stage that asks for times which the correlator lacks, with the likely reason.</summary>
     public static void Require(this Correlator correlator, bool holds, FormattableString problem)
     {
@@ -78,7 +84,16 @@ internal static class FitRanges
         var energy = correlator.EnergyFrom(0, times[0], times[1], second / first);
         var isFlat = data.All(point => Math.Abs(point.Value - floor) < 3 * point.Error);
         return (isFlat && correlator.IsClean(1) && correlator.Diagonal(index, 1).Value > 2 * floor)
-            || (Fit.Nonlinear(data, Model, [0.99, first / floor, energy]) is { Parameters: [var constant, ..] }
-                && constant.Value - 2 * constant.Error > ConstantShare);
+            || (Fit.Nonlinear(data, Model, [0.99, first / floor, energy]) is { Parameters: [var constant, ..] } fit
+                && constant.Value - 2 * constant.Error > ConstantShare
+                && !IsLightState(Decay.Of(correlator, times, data), fit.Quality));
     }
+
+    // Near T/2 a light state is almost flat too, and under a strong excited state it passes for a constant.
+    private static bool IsLightState(Decay decay, FitQuality withConstant) =>
+        decay.Central(2) is { } two
+        && two.Parameters.Min() > 0
+        && two.Parameters[0] * decay.Correlator.Axis.Extent > LeastEnergyTimesExtent
+        && two.ChiSquared < withConstant.ChiSquared - ClearlyBetter
+        && decay.Quality(two).PValue > FitJudge.Poor;
 }

@@ -10,10 +10,15 @@ internal sealed class TimeSymmetry(History history, TimeAxis axis)
     /// <summary>With fewer pairs of slices, a symmetry may be chance.</summary>
     private const int FewestPairs = 3;
 
+    /// <summary>No noise makes slices differ by this factor on every configuration.</summary>
+    private const double Gross = 2;
+
     private readonly Significance test = new(history.Chains);
 
-    private IReadOnlyList<(int Early, int Late)> Pairs => field ??= Clean(
-        Enumerable.Range(1, (axis.Extent - 1) / 2).Select(t => (axis.SliceOf(t), axis.SliceOf(axis.Extent - t))));
+    private IEnumerable<(int? Early, int? Late)> Images =>
+        Enumerable.Range(1, (axis.Extent - 1) / 2).Select(t => (axis.SliceOf(t), axis.SliceOf(axis.Extent - t)));
+
+    private IReadOnlyList<(int Early, int Late)> Pairs => field ??= Clean(Images);
 
     /// <summary>Each operator's η: the compiler's, unless the data clearly have the other.</summary>
     public IReadOnlyList<int> Signs => field ??= FindSigns();
@@ -31,8 +36,19 @@ internal sealed class TimeSymmetry(History history, TimeAxis axis)
         return [.. pairs.Where(p => IsClean(p.Early) && IsClean(p.Late)).Select(p => (p.Early!.Value, p.Late!.Value))];
     }
 
-    private bool Holds(int a, int b, int sign, IEnumerable<(int Early, int Late)> pairs) => !pairs.Any(pair =>
-        test.Differ(c => history.Hermitian(c, a, b, pair.Early), c => sign * history.Hermitian(c, a, b, pair.Late)));
+    private bool Holds(int a, int b, int sign, IReadOnlyList<(int Early, int Late)> pairs) =>
+        !(a == b && IsLopsided(a, pairs)) && !pairs.Any(pair => test.Differ(
+            c => history.Hermitian(c, a, b, pair.Early), c => sign * history.Hermitian(c, a, b, pair.Late)));
+
+    // This needs no error, so it finds a gross asymmetry in an ensemble that is too small for the test of the means.
+    private bool IsLopsided(int a, IReadOnlyList<(int Early, int Late)> pairs)
+    {
+        var values = pairs.Take(FewestPairs).SelectMany(pair => Enumerable.Range(0, history.Chains.Count)
+            .Select(c => (Early: history[c, a, a, pair.Early].Real, Late: history[c, a, a, pair.Late].Real)));
+        bool Exceeds(double large, double small) => Math.Sign(values.First().Early) * large > Gross * Math.Abs(small);
+        return pairs.Count >= FewestPairs
+            && (values.All(v => Exceeds(v.Early, v.Late)) || values.All(v => Exceeds(v.Late, v.Early)));
+    }
 
     private int[] FindSigns()
     {
@@ -58,7 +74,8 @@ internal sealed class TimeSymmetry(History history, TimeAxis axis)
 
     private string? FindAsymmetry()
     {
-        if (!axis.IsKnown && axis.FirstSlice > axis.Extent / 2 - FewestPairs && axis.FirstSlice > 1)
+        var measured = Images.Count(pair => pair is (not null, not null));
+        if (!axis.IsKnown && measured < Math.Min(FewestPairs, Images.Count()))
         {
             return $"the data are cut, so T cannot be told from them. Set the parameter T. {NotPeriodic}";
         }

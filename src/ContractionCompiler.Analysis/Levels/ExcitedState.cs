@@ -13,7 +13,7 @@ internal sealed record ExcitedState(Func<int, double> Excess)
     private const double Accepted = 0.01;
     private const int FewestTimes = 6;
 
-    /// <summary>A time counts while its value is this many errors above zero.</summary>
+    /// <summary>A time counts while its value is this many errors from zero.</summary>
     private const double Signal = 2;
 
     public static ExcitedState None { get; } = new(_ => 0);
@@ -23,11 +23,13 @@ internal sealed record ExcitedState(Func<int, double> Excess)
     public static ExcitedState Find(
         Correlator correlator, Func<int, Estimate?> valueAt, int start, int last, int? normalised = null)
     {
-        var points = Enumerable.Range(1, Math.Max(0, last))
+        var all = Enumerable.Range(1, Math.Max(0, last))
             .Where(t => correlator.IsClean(t) && t != normalised)
-            .Select(t => (Time: t, Value: valueAt(t)!))
-            .TakeWhile(point => point.Value?.Value > Signal * point.Value?.Error)
-            .ToArray();
+            .Select(t => (Time: t, Value: valueAt(t)!));
+
+        // In some conventions a whole correlator is negative.
+        var sign = all.FirstOrDefault().Value?.Value < 0 ? -1 : 1;
+        var points = all.TakeWhile(point => sign * point.Value?.Value > Signal * point.Value?.Error).ToArray();
         for (var first = 0; first + FewestTimes <= points.Length && points[first].Time <= start; first++)
         {
             var kept = points[first..];
