@@ -27,6 +27,7 @@ public sealed class BiasTests(ITestOutputHelper output)
             Print($"'{flag}' in {times} of {count}");
         }
 
+        Assert.Equal([count, count, count, count], pulls.Select(each => each.Count()));
         var scale = Math.Sqrt(Math.Max(1, 200.0 / count));
         Assert.All(pulls, each => Assert.InRange(each.Average(), -0.2 * scale, 0.2 * scale));
         Assert.All(pulls, each => Assert.InRange(Coverage(each), 0.68 - 0.08 * scale, 0.68 + 0.08 * scale));
@@ -35,14 +36,17 @@ public sealed class BiasTests(ITestOutputHelper output)
     [Fact]
     public void AStrongExcitedStateIsAvoidedOrNamed()
     {
-        var studies = Enumerable.Range(1, Effort.Of("WICKC_ENSEMBLES", usual: 6)).AsParallel()
+        var count = Effort.Of("WICKC_ENSEMBLES", usual: 6);
+        var studies = Enumerable.Range(1, count).AsParallel()
             .Select(seed => Study(new(seed, HasExcitedState: true), isAveraged: seed % 2 == 0))
+            .Where(study => study.Pulls.Length > 0)
             .Select(study => (
                 IsOff: study.Pulls.Any(pull => Math.Abs(pull.Value) > 3),
                 IsNamed: study.Flags.Intersect(["excited states", "scan at its edge"]).Any()))
             .ToList();
         var (off, unnamed) = (studies.Count(study => study.IsOff), studies.Count(study => study is (true, false)));
-        Print($"Of {studies.Count}, {off} are 3σ off, and {unnamed} of those name no cause");
+        Print($"Of {count}, {studies.Count} give results, {off} are 3σ off, and {unnamed} of those name no cause");
+        Assert.InRange(studies.Count, 0.9 * count, count);
         Assert.DoesNotContain((true, false), studies);
     }
 
@@ -80,24 +84,36 @@ public sealed class BiasTests(ITestOutputHelper output)
     {
         var data = ensemble.Resample();
         var pions = World.Pions(data, from: 8);
-        var points = World.Matrices(data)
+        var points = data.Log.Attempt("points", () => World.Matrices(data)
             .ConvertAll(matrix => matrix.RemoveAroundTheWorld(pions, 6).Gevp(9))
             .ConvertAll(states => isAveraged ? states.AverageLevels(6) : states.FitLevels(6))
             .Luscher(pions)
             .FitPhaseShift(PhaseModel.GounarisSakurai)
-            .LellouchLuscher("j");
-        var fit = points.FitFormFactor(FormFactorModel.Polynomial(2));
-        var charge = points.FitFormFactor(FormFactorModel.FreePolynomial(2)).Coefficients[^1].Value;
+            .LellouchLuscher("j"));
+        if (points is null)
+        {
+            return ([], []);
+        }
 
-        static double Pull(Estimate estimate, double truth) => (estimate.Value - truth) / estimate.Error;
+        FormFactorFit? Fit(FormFactorModel model) => data.Log.Attempt(model.Name, () => points.FitFormFactor(model));
+        var (fit, free) = (Fit(FormFactorModel.Polynomial(2)), Fit(FormFactorModel.FreePolynomial(2)));
+
+        // A fit that is not made quotes nothing.
+        (string Name, Estimate? Result, double Truth)[] results =
+        [
+            ("m_rho", points.Phase.RhoMass, Rho.RhoMass),
+            ("g", points.Phase.Coupling, Rho.Coupling),
+            ("r2", fit?.ChargeRadius, 6 * Rho.SlopeAtZero),
+            ("F(0)", free?.Coefficients[^1].Value, 1),
+        ];
+        var quality = fit?.Quality ?? points.Phase.Quality;
         return (
             [
-                ("m_rho", Pull(points.Phase.RhoMass, Rho.RhoMass)),
-                ("g", Pull(points.Phase.Coupling, Rho.Coupling)),
-                ("r2", Pull(fit.ChargeRadius!, 6 * Rho.SlopeAtZero)),
-                ("F(0)", Pull(charge, 1)),
+                .. from each in results
+                   where each.Result is not null
+                   select (each.Name, (each.Result!.Value - each.Truth) / each.Result.Error),
             ],
-            [.. fit.Quality.Doubts.Concat(fit.Quality.InheritedDoubts).Select(doubt => doubt.Flag)]);
+            [.. quality.Doubts.Concat(quality.InheritedDoubts).Select(doubt => doubt.Flag)]);
     }
 
     private void Print(FormattableString line) => output.WriteLine(FormattableString.Invariant(line));

@@ -32,6 +32,26 @@ public sealed class ForeignFileTests : IDisposable
         Assert.All(facts, fact => Assert.Contains(fact, output));
     }
 
+    // All hold the same twelve measurements of the η_s, whose published mass is 0.41620(12).
+    [SkippableTheory]
+    [InlineData("real-only.csv")]
+    [InlineData("replicas.csv")]
+    [InlineData("sources.csv")]
+    [InlineData("some-slices.csv")]
+    [InlineData("etas.data")]
+    public void AndAnalysedFromTheCommandLineAndRunFilesAlike(string name)
+    {
+        var (spec, path) = (run.Folder.Write("plateau.wick", Plateau), TestFiles.Outside($"correlators/{name}"));
+        string[] settings = ["--set", "a=12", "b=24", "T=64"];
+        run.Folder.Write("run.toml", $"spec = 'plateau.wick'\ncorrelators.files = '{path}'");
+
+        Wickc.Run(["analyse", spec, "--correlators", path, "--out", run.Folder["direct"], .. settings]).Succeeds();
+        run.Run(settings).Succeeds();
+
+        Assert.Equal(0.4162, Energy("direct"), 0.002);
+        Assert.Equal(Energy("direct"), Energy("out"));
+    }
+
     [Fact]
     public void HadronsFilesAreNamedByAPattern()
     {
@@ -91,6 +111,10 @@ public sealed class ForeignFileTests : IDisposable
         Assert.Equal(warns, log.Contains("but the vectors are on 4³×6"));
         Assert.Equal(6, Runtime.Files.CorrelatorFile.Read(run.Folder["c.csv"])[0].Matrices[0].Period);
     }
+
+    [Fact]
+    public void AWThatIsAllZerosIsWarnedOf() =>
+        Assert.Matches("warning: .*zero", Contract(Fixtures.Path("files/zero-w.h5"), "L=4").Replace("zero-w", ""));
 
     private string Contract(string vectors, string extent) => Wickc.Run(
         "contract", run.Folder["tiny.wick"], "--vectors", $"light={vectors}", "--out", run.Folder["c.csv"],
