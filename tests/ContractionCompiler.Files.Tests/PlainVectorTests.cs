@@ -44,6 +44,15 @@ public sealed class PlainVectorTests : IDisposable
     }
 
     [Fact]
+    public void AFileThatStatesItsHitsIsNotDividedByThem()
+    {
+        using var source = VectorFiles.Open(Samples.Fixture("h5py/two-hits.h5"), new() { Hits = 2 });
+
+        Assert.Equal((0, 2), (source.LowModes, source.Hits));
+        Assert.Equal([.. V, .. W], source.Everything());
+    }
+
+    [Fact]
     public void ChunksOfWThatWereNeverWrittenAreZero()
     {
         using var source = VectorFiles.Open(Samples.Fixture("h5py/sparse-w.h5"));

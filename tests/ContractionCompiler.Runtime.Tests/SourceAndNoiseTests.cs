@@ -54,8 +54,9 @@ public sealed class SourceAndNoiseTests
         Refusal(Inputs.Random(Small, new ModeCount(1, Hits: 5), seed: 0, isLabelled: true)));
 
     [Fact]
-    public void HitsThatAreNotStatedAreRefused() =>
-        Assert.Contains("must be given", Refusal(Inputs.Random(Small, new ModeCount(1, Hits: 6), seed: 0)));
+    public void HitsThatAreNotStatedAreRefused() => Assert.Contains(
+        "must be given. Giving the hits divides the noise modes",
+        Refusal(Inputs.Random(Small, new ModeCount(1, Hits: 6), seed: 0)));
 
     [Fact]
     public void HitsThatDoNotFollowOneAnotherAreRefused()

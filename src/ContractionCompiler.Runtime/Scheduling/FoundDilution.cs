@@ -51,7 +51,9 @@ internal sealed record FoundDilution(string Name, int[][] Components, int? LowMo
     {
         if (LowModes is not { } low || Hits is not (> 0 and var hits))
         {
-            throw InputException.In(Name, "For separate noises, its numbers of low modes and of hits must be given.");
+            throw InputException.In(Name, "For separate noises, its numbers of low modes and of hits must be given. "
+                + "Giving the hits divides the noise modes by them, so a plain file that is divided already needs "
+                + $"the attributes format = '{PlainVectors.Format.Name}', version = 1, low_modes and hits instead.");
         }
 
         var each = (Modes - low) / hits;

@@ -30,6 +30,10 @@ write("fletcher", V.astype("c8"), W.astype("c8"), chunks=(2, 2, 1, 1, 3, 4, 3), 
 write("latest", file={"libver": "latest"}, chunks=(1, 2, 1, 1, 2, 4, 3), compression="gzip")
 write("growing", chunks=(3, 1, 2, 1, 3, 4, 3), maxshape=(3, None, 2, 1, 3, 4, 3))
 
+write("two-hits", V.astype("c8"), W.astype("c8"))
+with h5py.File("two-hits.h5", "a") as f:
+    f.attrs.update(format="wickc plain vectors", version=1, low_modes=0, hits=2)
+
 write("bad-growing", file={"libver": "latest"}, chunks=(1, 1, 2, 1, 3, 4, 3), maxshape=(3, 5, 2, 1, 3, 4, 3))
 write("bad-lzf", compression="lzf")
 write("bad-real", V.real.astype("f4"), W.real.astype("f4"))
