@@ -25,6 +25,7 @@ internal static class Limits
     public const int Outputs = 2_000;
     public const int StageCalls = 20_000;
 
+    public const int SelfContractions = 1_000_000;
     public const int Networks = 1_000_000;
     public const int Diagrams = 100_000_000;
 

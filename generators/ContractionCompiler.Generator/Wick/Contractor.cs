@@ -38,8 +38,7 @@ internal sealed class Contractor
 
     public FactoredOperator Factor(Operator op) => operators.GetOrAdd(op, _ => new(op, [.. Terms(op)]));
 
-    public Shape ShapeOf(FlavourTensor flavours) =>
-        shapes.GetOrAdd(flavours, _ => new(flavours, [.. SelfContractions.Of(flavours).Select(Half)]));
+    public Shape ShapeOf(FlavourTensor flavours) => shapes.GetOrAdd(flavours, NewShape);
 
     public ImmutableArray<Network> Join(Legs sink, Legs source) =>
         joins.GetOrAdd((sink, source), _ => NewJoin(sink, source));
@@ -86,6 +85,10 @@ internal sealed class Contractor
             yield return new(factor, products.Key.Powers, ShapeOf(flavours), [.. labels.Select(n => vertices[n])]);
         }
     }
+
+    private Shape NewShape(FlavourTensor flavours) => SelfContractions.Count(flavours) <= Limits.SelfContractions
+        ? new(flavours, [.. SelfContractions.Of(flavours).Select(Half)])
+        : throw TooMany("ways to contract a product of bilinears within itself", Limits.SelfContractions);
 
     private HalfDiagram Half((EndLines Lines, FlavourTensor Legs) contraction)
     {

@@ -28,6 +28,12 @@ internal sealed class SelfContractions
     {
     }
 
+    /// <summary>How many contractions <see cref="Of"/> would go through.</summary>
+    public static double Count(FlavourTensor shape) => shape.Terms.Sum(term => term.Element
+        .GroupBy(slot => slot.Quark)
+        .Select(quarks => Counting.Pairings(quarks.Count(), term.Element.Count(slot => slot.Antiquark == quarks.Key)))
+        .Aggregate(1.0, (product, ways) => product * ways));
+
     /// <summary>Each way that the lines can run, with the flavours that its chains leave open.</summary>
     public static IEnumerable<(EndLines Lines, FlavourTensor Legs)> Of(FlavourTensor shape)
     {

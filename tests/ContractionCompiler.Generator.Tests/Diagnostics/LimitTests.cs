@@ -26,6 +26,10 @@ public sealed class LimitTests
         ["file"] = (new string(' ', 2_000_000), 903),
         ["distinct pions"] = (
             "open Std\nlet m = correlators [ \"x\", List.fold (fun o n -> o * piPlus (n, 0, 0)) 1 [ 1 .. 8 ] ]", 904),
+        ["neutral pions"] = (
+            "open Std\nlet m = correlators [ \"x\", List.fold (fun o n -> o * piZero (n, 0, 0)) 1 [ 1 .. 8 ] ]", 904),
+        ["one neutral pion many times"] = (
+            "open Std\nlet m = correlators [ \"x\", List.fold (fun o _ -> o * piZero rest) 1 [ 1 .. 16 ] ]", 904),
     };
 
     public static TheoryData<string> Names => [.. Runaways.Keys];
