@@ -130,6 +130,12 @@ public sealed class ContractionProgram
         }
     }
 
+    /// <summary>In a spec with distilled quarks, a sentence that names an element that needs vectors.</summary>
+    internal string WhyVectors(string propagator) =>
+        NeedsEigenvectors && Lines.AllToAll.TryGetValue(propagator, out var lines)
+            ? $" {lines.Element} has a quark line that perambulators cannot give."
+            : "";
+
     private static IEnumerable<MesonField> PlainFields(FieldKernel kernel) =>
         kernel.Fields.SelectMany(field => field.Parts, (_, part) => part.Field).Distinct();
 

@@ -81,11 +81,9 @@ internal sealed class InputChecks(ContractionProgram program, ContractionInput i
     {
         foreach (var name in program.Propagators)
         {
-            var why = program.DistilledPropagators.Count > 0 && program.Lines.AllToAll.TryGetValue(name, out var lines)
-                ? $", as {lines.Element} has a quark line with no distilled end"
-                : "";
             var source = input.Vectors.GetValueOrDefault(name) ?? throw new InputException(
-                $"{program.Name} needs the propagator '{name}'{why}. Give its vectors as --vectors {name}=PATH.");
+                $"{program.Name} needs the propagator '{name}'. Give its vectors as --vectors {name}=PATH."
+                + program.WhyVectors(name));
             if (source.Modes == 0)
             {
                 throw InputException.In(source.Name, "There are no vectors.");

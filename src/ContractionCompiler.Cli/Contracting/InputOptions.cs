@@ -45,6 +45,7 @@ internal sealed class InputOptions
 
     public Inputs Read(ParseResult parsed, ContractionProgram program, Terminal terminal)
     {
+        program.RefuseImpossible();
         var (files, folders) = (vectors.Assignments(parsed), Values(parsed, fields));
         if (files.Count > 0 && folders.Count > 0)
         {
@@ -66,7 +67,7 @@ internal sealed class InputOptions
         // Where every diagram cancels, any vectors will do to give the time extent.
         var paths = folders.Count > 0 || program.AllPropagators.Count == 0
             ? files
-            : PropagatorPaths.Match(parsed, vectors, program.Propagators, program, terminal);
+            : PropagatorPaths.Match(parsed, vectors, program.Propagators, program, terminal, program.WhyVectors);
         var fieldFolders = folders.Count > 0 ? FieldFolders(folders, program) : null;
         return new Inputs(paths, fieldFolders, smearing.Read(parsed, program, terminal), modes);
     }

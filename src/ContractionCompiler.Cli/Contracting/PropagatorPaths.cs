@@ -12,14 +12,15 @@ internal static class PropagatorPaths
         AssignmentOption option,
         IReadOnlyList<string> needed,
         ContractionProgram program,
-        Terminal terminal)
+        Terminal terminal,
+        Func<string, string>? why = null)
     {
         var paths = option.Assignments(parsed);
         var unused = paths.Keys.Except(needed, paths.Comparer).Select(Unused).ToList();
         if (needed.FirstOrDefault(name => !paths.ContainsKey(name)) is { } missing)
         {
             var request = $"{program.Name} needs the propagator '{missing}'. Give it as {option.Name} {missing}=PATH.";
-            throw new InputException(string.Join('\n', [.. unused, request]));
+            throw new InputException(string.Join('\n', [.. unused, request + why?.Invoke(missing)]));
         }
 
         unused.ForEach(terminal.Warn);

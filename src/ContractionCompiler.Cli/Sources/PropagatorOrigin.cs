@@ -37,10 +37,12 @@ internal sealed class PropagatorOrigin(
     public static PropagatorOrigin Read(
         RunFile file, ContractionProgram program, Func<GaugeSource> readGauge, Action<string> warn)
     {
+        program.RefuseImpossible();
         var tables = program.AllPropagators.ToDictionary(
             name => name, name => PropagatorSource.TableOf(name, file.Table("propagators"), program));
         var vectors = new OrderedDictionary<string, PropagatorSource>(
-            program.Propagators.Select(name => KeyValuePair.Create(name, PropagatorSource.Read(name, tables[name]))));
+            from name in program.Propagators
+            select KeyValuePair.Create(name, PropagatorSource.Read(name, tables[name], program)));
         var distillation = program.NeedsEigenvectors
             ? new DistillationSource(
                 file.Table("distillation"),

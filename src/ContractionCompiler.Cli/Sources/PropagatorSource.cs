@@ -44,11 +44,12 @@ internal abstract record PropagatorSource
     }
 
     /// <summary>What the table says of the all-to-all vectors.</summary>
-    public static PropagatorSource Read(string name, Section section) =>
+    public static PropagatorSource Read(string name, Section section, ContractionProgram program) =>
         section["vectors"] is { } vectors
             ? new Stored(FilePattern.Read(vectors), section["low-modes"]?.Integer(), section["hits"]?.Integer(1))
         : section["action"] is not null ? new Solved(ReadSolver(name, section))
-        : throw section.Fault($"[propagators.{name}] needs 'vectors' to read, or an 'action' to solve.");
+        : throw section.Fault(
+            $"[propagators.{name}] needs 'vectors' to read, or an 'action' to solve.{program.WhyVectors(name)}");
 
     public static PropagatorSettings ReadSolver(string name, Section section)
     {
