@@ -27,12 +27,16 @@ internal sealed class SmearedSides : IDisposable
     public Dictionary<string, IVectorSource> Vectors { get; }
 
     /// <summary>The memory that it takes of the host.</summary>
-    public static long Bytes(FieldJob job) => Needed(job).Sum(each => SmearedVectors.Bytes(
-        job.Lattice,
-        job.Propagators[each.Propagator].MostRows,
-        job.Propagators[each.Propagator].Modes,
-        each.Rows.Count,
-        each.Columns.Count));
+    public static long Bytes(FieldJob job)
+    {
+        var held = Needed(job).Sum(each => SmearedVectors.Bytes(
+            job.Lattice,
+            job.Propagators[each.Propagator].MostRows,
+            job.Propagators[each.Propagator].Modes,
+            each.Rows.Count,
+            each.Columns.Count));
+        return held == 0 ? 0 : held + job.Options.Threads * SliceSmearing.ScratchBytes(job.Lattice);
+    }
 
     public void Dispose() => smeared.ForEach(each => each.Dispose());
 
