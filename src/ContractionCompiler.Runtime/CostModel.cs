@@ -28,7 +28,7 @@ internal static class CostModel
             FieldBytes = job.Plan.Data.Sum(data => data.Bytes),
             UnoptimisedFieldBytes = job.Plan.Data.Sum(data => DenseBytes(data, job.TimeExtent)),
             PeakBytes = memory.PeakBytes,
-            ScratchBytes = memory.ScratchBytes,
+            ScratchBytes = memory.ScratchBytes + (suppliers.Distilled?.ScratchBytes ?? 0),
         };
     }
 

@@ -51,6 +51,18 @@ public sealed class ExplainCommandTests
     }
 
     [Fact]
+    public void SolutionsThatOutgrowTheBudgetGoToScratchSpace()
+    {
+        using var folder = new ScratchFolder();
+        folder.Write("current.wick", Distillation.DistilledRun.WithCurrent);
+        string[] sizes = ["--lattice", "24,24,24,48", "--eigenvectors", "64", "--sources", "0", "--memory", "16GiB"];
+
+        var text = Wickc.Run(["explain", folder["current.wick"], .. sizes]).Succeeds().Output;
+
+        Assert.Matches(@"Scratch file +30\.4 GiB", text); // 768 N L³ T bytes
+    }
+
+    [Fact]
     public void SolvesAreCountedForTheSourcesAndTheDilution()
     {
         using var folder = new ScratchFolder();

@@ -36,8 +36,10 @@ internal sealed class DistilledSupplier : ISupplier
 
     public FieldJob Fields { get; }
 
-    public long HostBytes => SmearedSides.Bytes(Fields)
-        + MostSolutionsHeld() * job.Lattice.Sites * IVectorSource.Components * Matrix.ElementBytes;
+    public long HostBytes => SmearedSides.Bytes(Fields) + MostSolutionBytes(one => !IsSpilled(one));
+
+    /// <summary>The scratch space for solutions that are too large for memory.</summary>
+    public long ScratchBytes => MostSolutionBytes(IsSpilled);
 
     public double Flops => currents.Sum(pair => FieldCost.Flops(JobFor(pair)));
 
@@ -76,14 +78,21 @@ internal sealed class DistilledSupplier : ISupplier
 
     private int ModesOf(SourceClass one) => solutions[one.Propagator].Modes;
 
-    private long MostSolutionsHeld()
+    private long BytesOf(SourceClass one) =>
+        (long)ModesOf(one) * job.Lattice.Sites * IVectorSource.Components * Matrix.ElementBytes;
+
+    // The solver keeps a class in memory only if it fits in a quarter of the budget.
+    private bool IsSpilled(SourceClass one) =>
+        BytesOf(one) > (job.Options.MemoryBudget ?? GC.GetGCMemoryInfo().TotalAvailableMemoryBytes) / 4;
+
+    private long MostSolutionBytes(Func<SourceClass, bool> counts)
     {
         var (held, most) = (0L, 0L);
         foreach (var step in Steps.Where(step => step.HasCurrents))
         {
-            held += ModesOf(step.Class);
+            held += counts(step.Class) ? BytesOf(step.Class) : 0;
             most = Math.Max(most, held);
-            held -= step.Released.Sum(ModesOf);
+            held -= step.Released.Where(counts).Sum(BytesOf);
         }
 
         return most;
