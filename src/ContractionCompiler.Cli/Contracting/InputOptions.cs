@@ -33,7 +33,7 @@ internal sealed class InputOptions
         "--low-modes", "[NAME=]N", "How many of the first modes are low modes, where the files do not say.");
 
     private readonly AssignmentOption hits = new(
-        "--hits", "[NAME=]N", "The number of noise hits in Hadrons' files, which are not yet divided by it.");
+        "--hits", "[NAME=]N", "The noise hits of a file that does not state them. Its noise is divided by N.");
 
     private readonly SmearingOptions smearing = new();
 
