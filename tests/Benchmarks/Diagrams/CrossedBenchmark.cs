@@ -17,8 +17,8 @@ internal sealed class CrossedBenchmark : IBenchmark
         var release = Environment.GetEnvironmentVariable(Variable)
             ?? throw new InvalidOperationException(
                 $"Set {Variable} to the folder that holds wickc.dll of release 0.1.0.");
-        Race(release, "isospin2.wick", new ModeCount(0, Hits: 1), PapersSlices, rounds: 2, "15×");
-        Race(release, "isospin2.wick", new ModeCount(240, Hits: 1), slices: 4, rounds: 1, "4×");
+        Race(release, "isospin2-matrices.wick", new ModeCount(0, Hits: 1), PapersSlices, rounds: 2, "15×");
+        Race(release, "isospin2-matrices.wick", new ModeCount(240, Hits: 1), slices: 4, rounds: 1, "4×");
         Race(release, "timelike-pion.wick", new ModeCount(240, Hits: 1), slices: 4, rounds: 2, "1×");
     }
 
