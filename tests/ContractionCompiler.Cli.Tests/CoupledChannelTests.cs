@@ -25,8 +25,17 @@ public sealed class CoupledChannelTests(ITestOutputHelper output)
     // None is where the spec starts it.
     private static readonly Parameters Truth = new()
     {
-        ["m1"] = 0.15, ["m2"] = 0.15, ["mK"] = 0.25, ["mR"] = 0.48, ["g"] = 5.5, ["gK"] = 4.3,
-        ["c11"] = 0.3, ["c12"] = 0.4, ["c22"] = 0.6, ["b1"] = 0.15, ["b2"] = -0.1,
+        ["m1"] = 0.15,
+        ["m2"] = 0.15,
+        ["mK"] = 0.25,
+        ["mR"] = 0.48,
+        ["g"] = 5.5,
+        ["gK"] = 4.3,
+        ["c11"] = 0.3,
+        ["c12"] = 0.4,
+        ["c22"] = 0.6,
+        ["b1"] = 0.15,
+        ["b2"] = -0.1,
     };
 
     private static readonly Parameters Settings =

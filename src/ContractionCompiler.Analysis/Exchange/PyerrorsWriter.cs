@@ -81,11 +81,11 @@ public static class PyerrorsWriter
         var scale = -Math.Sqrt(count * (count - 1.0));
         var replicas = Enumerable.Range(0, count).GroupBy(k => origin?.ReplicaOf(k) ?? "")
             .Select(replica => new JsonObject
-        {
-            ["name"] = replica.Key == "" ? id : $"{id}|{replica.Key}",
-            ["deltas"] = Array(
+            {
+                ["name"] = replica.Key == "" ? id : $"{id}|{replica.Key}",
+                ["deltas"] = Array(
                 replica.Select(k => Numbers(values.Select(value => scale * value.Deviations[k]).Prepend(Number(k))))),
-        });
+            });
         return new(new JsonObject { ["id"] = id, ["replica"] = Array(replicas) });
     }
 
