@@ -9,11 +9,12 @@ internal static class SinkAmplitudes
     public static SinkAmplitude? Of(Eigenstates states, int state, int sink, Decay decay, Fit fit) =>
         fit.Parameters switch
         {
-            [var energy, var share, var gap] => Squared(FitRow(states, state, sink, decay, energy, gap), k => 1 / share[k]),
+            [var energy, var share, var gap] =>
+                Squared(FitRow(states, state, sink, decay, energy, gap), k => 1 / share[k]),
             [_, var share] => Squared(Plateau(states, state, sink, decay), k => share[k]),
 
-            // For an operator of the basis this needs no fit, and the amplitudes add up to C_OO(t_R) exactly. That sum is
-            // far better known than its terms, and the fit of a form factor relies on it.
+            // For an operator of the basis this needs no fit, and the amplitudes add up to C_OO(t_R) exactly. That
+            // sum is far better known than its terms, and the fit of a form factor relies on it.
             _ when sink < states.Correlator.BasisSize =>
                 states.EffectiveAmplitude(state, sink, states.Reference) is { } value ? new(value, null) : null,
             _ => Squared(Plateau(states, state, sink, decay), _ => 1),

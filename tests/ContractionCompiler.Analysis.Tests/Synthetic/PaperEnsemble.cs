@@ -32,8 +32,7 @@ internal sealed record PaperEnsemble(int Seed, bool HasExcitedState = false)
     private Truth WithExcitedState(Truth truth) => HasExcitedState && truth.Operators.Length == 2
         ? truth with
         {
-            States =
-            [.. truth.States, new State(truth.States[1].Energy + 0.28, 0.075, new Complex(0, 0.52))]
+            States = [.. truth.States, new State(truth.States[1].Energy + 0.28, 0.075, new Complex(0, 0.52))],
         }
         : truth;
 
