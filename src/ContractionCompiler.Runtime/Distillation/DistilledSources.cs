@@ -40,7 +40,9 @@ public sealed class DistilledSources(
     /// <summary>The number of classes of time slices.</summary>
     public int TimeClasses { get; } = timeClass.Max() + 1;
 
-    /// <summary>The modes of one class of slices: by hit, class of spins and class of eigenvectors, the last fastest.</summary>
+    /// <summary>
+    /// The modes of one class of slices: by hit, class of spins and class of eigenvectors, the last fastest.
+    /// </summary>
     public int ModesOfAClass => Hits * SpinClasses * VectorClasses;
 
     private int SpinClasses { get; } = spinClass.Max() + 1;

@@ -32,9 +32,13 @@ public interface IDistilledQuark : IDisposable
 /// <summary>The modes of one class of source slices, which any number of threads may read.</summary>
 public interface IDistilledBlock : IDisposable
 {
-    /// <summary>Fills in V(t)†ψ, with a row for each spin and eigenvector, the latter fastest, and a column for each mode.</summary>
+    /// <summary>
+    /// Fills in V(t)†ψ, with a row for each spin and eigenvector, the latter fastest, and a column for each mode.
+    /// </summary>
     void ReadPerambulator(int time, Span<Complex> destination);
 
-    /// <summary>Fills <paramref name="destination"/> with consecutive sites of ψ on a slice, 12 numbers for each.</summary>
+    /// <summary>
+    /// Fills <paramref name="destination"/> with consecutive sites of ψ on a slice, 12 numbers for each.
+    /// </summary>
     void ReadSolution(int mode, int time, int firstSite, Span<Complex> destination);
 }

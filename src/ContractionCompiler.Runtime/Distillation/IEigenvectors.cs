@@ -14,6 +14,8 @@ public interface IEigenvectors : IDisposable
     /// <summary>The number on each slice, N.</summary>
     int Count { get; }
 
-    /// <summary>Fills <paramref name="destination"/> with one of them: three colours for each site of the slice.</summary>
+    /// <summary>
+    /// Fills <paramref name="destination"/> with one of them: three colours for each site of the slice.
+    /// </summary>
     void Read(int time, int vector, Span<Complex> destination);
 }

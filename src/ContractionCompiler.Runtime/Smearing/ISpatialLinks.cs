@@ -14,6 +14,8 @@ public interface ISpatialLinks
     /// <summary>The lattice that it lives on.</summary>
     Lattice Lattice { get; }
 
-    /// <summary>Fills <paramref name="destination"/> with the links of one time slice. U_k(x) joins x to x + k.</summary>
+    /// <summary>
+    /// Fills <paramref name="destination"/> with the links of one time slice. U_k(x) joins x to x + k.
+    /// </summary>
     void Read(int time, Span<Complex> destination);
 }
